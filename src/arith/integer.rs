@@ -1,0 +1,297 @@
+//! Integers of any size that allocate only beyond one word.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Shl, Shr, Sub, SubAssign};
+use std::str::FromStr;
+
+use dashu_int::ops::{BitTest, Gcd, RemEuclid, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+
+use crate::base::{Error, Result, Rng};
+
+/// An integer of any size.
+///
+/// ```
+/// use sparsefactor::Integer;
+/// let big: Integer = "-18446744073709551616".parse()?;
+/// assert_eq!(big, Integer::from(-1i128 << 64));
+/// assert_eq!(Integer::from_le_bytes(&big.to_le_bytes()), big);
+/// assert_eq!(big.to_i64(), None);
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Integer(Repr);
+
+/// `Big` never holds a value that fits `Small`, so derived equality is right.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Repr {
+    Small(i64),
+    Big(Box<IBig>),
+}
+
+impl Integer {
+    pub(crate) const ZERO: Self = Self(Repr::Small(0));
+    pub(crate) const ONE: Self = Self(Repr::Small(1));
+
+    /// The value, if it fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Repr::Small(value) => Some(value),
+            Repr::Big(_) => None,
+        }
+    }
+
+    /// The value, if it fits.
+    #[inline]
+    pub fn to_u64(&self) -> Option<u64> {
+        match &self.0 {
+            Repr::Small(value) => u64::try_from(*value).ok(),
+            Repr::Big(value) => u64::try_from(&**value).ok(),
+        }
+    }
+
+    /// Reads two's complement, least significant byte first.
+    pub fn from_le_bytes(bytes: &[u8]) -> Self {
+        Self::from_big(IBig::from_le_bytes(bytes))
+    }
+
+    /// Writes two's complement, least significant byte first.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.big().to_le_bytes().into()
+    }
+
+    #[inline]
+    pub(crate) fn to_i128(&self) -> Option<i128> {
+        match &self.0 {
+            Repr::Small(value) => Some(i128::from(*value)),
+            Repr::Big(value) => i128::try_from(&**value).ok(),
+        }
+    }
+
+    pub(super) fn from_big(value: IBig) -> Self {
+        Self(i64::try_from(&value).map_or_else(|_| Repr::Big(Box::new(value)), Repr::Small))
+    }
+
+    pub(super) fn big(&self) -> Cow<'_, IBig> {
+        match &self.0 {
+            Repr::Small(value) => Cow::Owned(IBig::from(*value)),
+            Repr::Big(value) => Cow::Borrowed(value),
+        }
+    }
+
+    /// Calls `read` with the words of the absolute value, least significant first.
+    #[inline]
+    pub(crate) fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
+        match &self.0 {
+            Repr::Small(value) => read(&[value.unsigned_abs()]),
+            Repr::Big(value) => read(value.as_sign_words().1),
+        }
+    }
+
+    pub(crate) fn from_words(words: &[u64]) -> Self {
+        Self::from_big(UBig::from_words(words).into())
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small(0))
+    }
+
+    #[inline]
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self.0, Repr::Small(1))
+    }
+
+    #[inline]
+    pub(crate) fn is_negative(&self) -> bool {
+        match &self.0 {
+            Repr::Small(value) => *value < 0,
+            Repr::Big(value) => value.sign() == Sign::Negative,
+        }
+    }
+
+    pub(crate) fn abs(&self) -> Self {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The length of the absolute value in bits.
+    #[inline]
+    pub(crate) fn bits(&self) -> usize {
+        self.with_words(|words| 64 * words.len() - words[words.len() - 1].leading_zeros() as usize)
+    }
+
+    /// A bit of a value that is not negative.
+    pub(crate) fn bit(&self, index: usize) -> bool {
+        self.big().bit(index)
+    }
+
+    pub(crate) fn pow(&self, exponent: usize) -> Self {
+        Self::from_big(self.big().pow(exponent))
+    }
+
+    /// The `degree`-th root of the absolute value, rounded down.
+    pub(crate) fn root(&self, degree: usize) -> Self {
+        Self::from_big(self.big().into_owned().unsigned_abs().nth_root(degree).into())
+    }
+
+    /// Never negative.
+    pub(crate) fn gcd(&self, other: &Self) -> Self {
+        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
+            return gcd(a.unsigned_abs(), b.unsigned_abs()).into();
+        }
+        Self::from_big((&*self.big()).gcd(&*other.big()).into())
+    }
+
+    /// The remainder in `0..modulus`, for a positive modulus.
+    #[inline]
+    pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        match (&self.0, &modulus.0) {
+            (Repr::Small(a), Repr::Small(m)) => a.rem_euclid(*m).into(),
+            _ => Self::from_big((&*self.big()).rem_euclid(&*modulus.big()).into()),
+        }
+    }
+
+    /// The quotient, if the division leaves no remainder.
+    pub(crate) fn div_exact(&self, divisor: &Self) -> Option<Self> {
+        if divisor.is_zero() {
+            return None;
+        }
+        let quotient = self / divisor;
+        (&quotient * divisor == *self).then_some(quotient)
+    }
+
+    /// Uniform in `0..bound`, for a positive bound.
+    pub(crate) fn random_below(bound: &Self, rng: &mut Rng) -> Self {
+        let count = bound.bits().div_ceil(64);
+        loop {
+            let words: Vec<u64> = (0..count).map(|_| rng.word()).collect();
+            let drawn = &Self::from_words(&words) >> (64 * count - bound.bits());
+            if drawn < *bound {
+                return drawn;
+            }
+        }
+    }
+}
+
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+macro_rules! from_primitive {
+    ($($primitive:ty)*) => {$(
+        impl From<$primitive> for Integer {
+            #[inline]
+            fn from(value: $primitive) -> Self {
+                match i64::try_from(value).ok() {
+                    Some(small) => Self(Repr::Small(small)),
+                    None => Self(Repr::Big(Box::new(value.into()))),
+                }
+            }
+        }
+    )*};
+}
+from_primitive!(i32 i64 i128 u32 u64 u128 usize);
+
+macro_rules! operator {
+    ($name:ident $method:ident $checked:ident $(, $assign_name:ident $assign:ident)?) => {
+        impl $name<&Integer> for &Integer {
+            type Output = Integer;
+            #[inline]
+            fn $method(self, other: &Integer) -> Integer {
+                fn wide(a: &Integer, b: &Integer) -> Integer {
+                    Integer::from_big((&*a.big()).$method(&*b.big()))
+                }
+                match (&self.0, &other.0) {
+                    (Repr::Small(a), Repr::Small(b)) if a.$checked(*b).is_some() => {
+                        Integer(Repr::Small(a.$method(*b)))
+                    }
+                    _ => wide(self, other),
+                }
+            }
+        }
+        $(impl $assign_name<&Integer> for Integer {
+            #[inline]
+            fn $assign(&mut self, other: &Integer) {
+                let Repr::Big(value) = &mut self.0 else {
+                    *self = (&*self).$method(other);
+                    return;
+                };
+                (**value).$assign(&*other.big());
+                if let Ok(small) = i64::try_from(&**value) {
+                    self.0 = Repr::Small(small);
+                }
+            }
+        })?
+    };
+}
+operator!(Add add checked_add, AddAssign add_assign);
+operator!(Sub sub checked_sub, SubAssign sub_assign);
+operator!(Mul mul checked_mul, MulAssign mul_assign);
+operator!(Div div checked_div);
+operator!(Rem rem checked_rem);
+
+impl Neg for &Integer {
+    type Output = Integer;
+    #[inline]
+    fn neg(self) -> Integer {
+        &Integer::ZERO - self
+    }
+}
+
+impl Shl<usize> for &Integer {
+    type Output = Integer;
+    fn shl(self, bits: usize) -> Integer {
+        Integer::from_big(&*self.big() << bits)
+    }
+}
+
+impl Shr<usize> for &Integer {
+    type Output = Integer;
+    fn shr(self, bits: usize) -> Integer {
+        Integer::from_big(&*self.big() >> bits)
+    }
+}
+
+impl Ord for Integer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            _ => self.big().cmp(&other.big()),
+        }
+    }
+}
+
+impl PartialOrd for Integer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl FromStr for Integer {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        let value = text.parse().map(Self::from_big);
+        value.map_err(|_| Error::input(format!("`{text}` is not an integer")))
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Repr::Small(value) => value.fmt(out),
+            Repr::Big(value) => value.fmt(out),
+        }
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

@@ -1,0 +1,238 @@
+//! Rings are objects that act on plain elements, so that an algorithm is written once for all.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use super::Integer;
+use crate::base::Rng;
+
+/// An integral domain. Equal elements have equal representations.
+pub(crate) trait Ring: Clone + Debug + Send + Sync {
+    type Elem: Clone + Debug + Eq + Hash + Send + Sync;
+
+    fn zero(&self) -> Self::Elem;
+    fn one(&self) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// The quotient, if the ring has one.
+    fn div_exact(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem>;
+
+    /// The image of `n` under the map from the integers.
+    fn reduce(&self, n: &Integer) -> Self::Elem;
+
+    #[inline]
+    fn int(&self, n: i64) -> Self::Elem {
+        self.reduce(&n.into())
+    }
+
+    #[inline]
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        self.sub(&self.zero(), a)
+    }
+
+    /// `sum += a * b`
+    #[inline]
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
+        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        (0..top).rev().fold(base.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// `1, base, base^2, ...`
+    fn powers(&self, base: &Self::Elem, count: usize) -> Vec<Self::Elem> {
+        let mut powers = Vec::with_capacity(count);
+        powers.extend([self.one(), base.clone()].into_iter().take(count));
+        for i in 2..count {
+            // Halving the index leaves the products independent, so they overlap in the CPU.
+            powers.push(self.mul(&powers[i / 2], &powers[i - i / 2]));
+        }
+        powers
+    }
+}
+
+/// A finite field. The methods on slices are the hot loops, which a field may vectorise.
+pub(crate) trait FiniteField: Ring {
+    fn characteristic(&self) -> Integer;
+
+    /// The degree over the prime field.
+    fn degree(&self) -> usize;
+
+    /// The inverse; zero gives zero.
+    fn inv(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// The element's code in `0..order`: its coordinates over the prime field, as digits in base p.
+    fn encode(&self, a: &Self::Elem) -> Integer;
+
+    /// The inverse of [`encode`](Self::encode).
+    fn decode(&self, code: &Integer) -> Self::Elem;
+
+    fn order(&self) -> Integer {
+        self.characteristic().pow(self.degree())
+    }
+
+    fn random(&self, rng: &mut Rng) -> Self::Elem {
+        self.decode(&Integer::random_below(&self.order(), rng))
+    }
+
+    fn random_unit(&self, rng: &mut Rng) -> Self::Elem {
+        loop {
+            let drawn = self.random(rng);
+            if !self.is_zero(&drawn) {
+                return drawn;
+            }
+        }
+    }
+
+    /// A power whose exponent is not negative.
+    fn pow_big(&self, base: &Self::Elem, exponent: &Integer) -> Self::Elem {
+        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// Inverts every element at the cost of one inverse; zeros stay.
+    fn invert_all(&self, values: &mut [Self::Elem]) {
+        let mut product = self.one();
+        let mut before = Vec::with_capacity(values.len());
+        for value in values.iter().filter(|value| !self.is_zero(value)) {
+            let next = self.mul(&product, value);
+            before.push(std::mem::replace(&mut product, next));
+        }
+        let mut inverse = self.inv(&product);
+        let units = values.iter_mut().rev().filter(|value| !self.is_zero(value));
+        for (value, before) in units.zip(before.iter().rev()) {
+            let next = self.mul(&inverse, value);
+            *value = self.mul(&inverse, before);
+            inverse = next;
+        }
+    }
+
+    /// The sum of `a[i] * b[i]` over the shorter slice.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = self.zero();
+        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
+    /// `out[i] += factor * row[i]` over the shorter slice.
+    fn add_scaled(&self, out: &mut [Self::Elem], factor: &Self::Elem, row: &[Self::Elem]) {
+        out.iter_mut().zip(row).for_each(|(out, value)| self.add_product(out, factor, value));
+    }
+
+    /// `out[i] *= factor`
+    fn scale(&self, out: &mut [Self::Elem], factor: &Self::Elem) {
+        out.iter_mut().for_each(|out| *out = self.mul(out, factor));
+    }
+
+    /// `out[i] *= row[i]` over the shorter slice.
+    fn mul_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
+        out.iter_mut().zip(row).for_each(|(out, value)| *out = self.mul(out, value));
+    }
+
+    /// `out[i] += a[i] * b[i]` over the shortest slice.
+    fn add_products(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        out.iter_mut().zip(a).zip(b).for_each(|((out, a), b)| self.add_product(out, a, b));
+    }
+
+    /// `out[i] += sum of factors[j] * rows[j * stride + i]`: a vector times a matrix.
+    /// Rows may overlap: with stride 1 this is a convolution.
+    fn add_rows(
+        &self,
+        out: &mut [Self::Elem],
+        factors: &[Self::Elem],
+        rows: &[Self::Elem],
+        stride: usize,
+    ) {
+        for (j, factor) in factors.iter().enumerate() {
+            self.add_scaled(out, factor, &rows[j * stride..][..out.len()]);
+        }
+    }
+
+    /// `sums[j] += sum of values[i] * nodes[i]^j`. Leaves `values[i] * nodes[i]^sums.len()`
+    /// in `values`, so that the next call continues the sequence.
+    fn add_power_sums(
+        &self,
+        sums: &mut [Self::Elem],
+        values: &mut [Self::Elem],
+        nodes: &[Self::Elem],
+    ) {
+        for (values, nodes) in values.chunks_mut(512).zip(nodes.chunks(512)) {
+            for sum in sums.iter_mut() {
+                for (value, node) in values.iter_mut().zip(nodes) {
+                    *sum = self.add(sum, value);
+                    *value = self.mul(value, node);
+                }
+            }
+        }
+    }
+
+    /// The values at `points` of the polynomial with `coefficients`, lowest first.
+    fn horner(&self, coefficients: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
+        let mut values = vec![self.zero(); points.len()];
+        for coefficient in coefficients.iter().rev() {
+            for (value, point) in values.iter_mut().zip(points) {
+                *value = self.add(&self.mul(value, point), coefficient);
+            }
+        }
+        values
+    }
+}
+
+/// The ring of integers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Integers;
+
+impl Ring for Integers {
+    type Elem = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    #[inline]
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        a + b
+    }
+
+    #[inline]
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        a - b
+    }
+
+    #[inline]
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum += &(a * b);
+    }
+
+    fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        a.div_exact(b)
+    }
+
+    fn reduce(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+}

@@ -1,0 +1,96 @@
+//! The state of one computation: its deadline, its threads and its counters.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use super::{Control, Error, ErrorKind, Result};
+
+/// Passed to everything that can run long. The default has one thread and no deadline.
+#[derive(Debug, Default)]
+pub(crate) struct Context {
+    control: Control,
+    deadline: Option<Instant>,
+    threads: usize,
+    probes: AtomicU64,
+    rounds: AtomicU64,
+}
+
+impl Context {
+    pub fn new(control: Control, timeout: Option<Duration>, threads: usize) -> Self {
+        let deadline = timeout.and_then(|allowed| Instant::now().checked_add(allowed));
+        Self { control, deadline, threads, ..Self::default() }
+    }
+
+    /// Fails once the work should stop. Long loops call it many times a second.
+    pub fn check(&self) -> Result<()> {
+        if self.control.is_cancelled() {
+            return Err(Error::new(ErrorKind::Cancelled, "interrupted"));
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::new(ErrorKind::Timeout, "the time allowed ran out"));
+        }
+        Ok(())
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads.max(1)
+    }
+
+    pub fn stage(&self, stage: &'static str) {
+        self.control.update(|progress| progress.stage = stage);
+    }
+
+    pub fn count_factors(&self, found: usize) {
+        self.control.update(|progress| progress.factors += found as u64);
+    }
+
+    /// Records one batch of probes, which is one sequential round.
+    pub fn count_probes(&self, probes: usize) {
+        self.probes.fetch_add(probes as u64, Ordering::Relaxed);
+        self.rounds.fetch_add(1, Ordering::Relaxed);
+        self.control.update(|progress| progress.probes += probes as u64);
+    }
+
+    pub fn probes(&self) -> u64 {
+        self.probes.load(Ordering::Relaxed)
+    }
+
+    pub fn rounds(&self) -> u64 {
+        self.rounds.load(Ordering::Relaxed)
+    }
+
+    /// Into how many jobs to cut work of about `nanoseconds`, so that each repays its thread.
+    pub fn jobs_for(&self, nanoseconds: usize) -> usize {
+        const WORTH_A_THREAD: usize = 150_000;
+        (nanoseconds / WORTH_A_THREAD).clamp(1, self.threads())
+    }
+
+    /// Runs `work` on every job, on several threads if there are several jobs, and keeps the order.
+    pub fn map<J: Send, T: Send>(&self, jobs: Vec<J>, work: impl Fn(J) -> T + Sync) -> Vec<T> {
+        let workers = self.threads().min(jobs.len());
+        if workers <= 1 {
+            return jobs.into_iter().map(work).collect();
+        }
+        let mut results: Vec<Option<T>> = jobs.iter().map(|_| None).collect();
+        let queue = Mutex::new(jobs.into_iter().zip(&mut results));
+        run_on_threads(workers, &|| {
+            let next = || queue.lock().ok()?.next();
+            while let Some((job, result)) = next() {
+                *result = Some(work(job));
+            }
+        });
+        drop(queue);
+        results.into_iter().flatten().collect()
+    }
+}
+
+fn run_on_threads(workers: usize, drain: &(dyn Fn() + Sync)) {
+    std::thread::scope(|scope| {
+        for _ in 1..workers {
+            // If the system refuses a thread, the others take over its jobs.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, drain);
+        }
+        drain();
+    });
+}

@@ -1,0 +1,30 @@
+//! The limits past which input is refused. `docs/limits.md` states them for users.
+
+use super::{Error, Result};
+
+/// A bound with the words that name it in a refusal.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limit {
+    pub what: &'static str,
+    pub most: u64,
+}
+
+impl Limit {
+    pub fn check(self, value: u64) -> Result<()> {
+        if value <= self.most { Ok(()) } else { Err(self.refusal()) }
+    }
+
+    pub fn refusal(self) -> Error {
+        Error::limit(format!("past the limit of {} on {}", self.most, self.what))
+    }
+}
+
+/// Exponents fill at most 31 bits of a 32-bit lane.
+pub(crate) const DEGREE: Limit = Limit { what: "the degree in one variable", most: (1 << 31) - 1 };
+
+pub(crate) const TERMS: Limit = Limit { what: "the terms of one polynomial", most: 50_000_000 };
+
+pub(crate) const POLYNOMIAL_BYTES: Limit =
+    Limit { what: "the bytes that one polynomial fills", most: 1 << 31 };
+
+pub(crate) const INTEGER_BITS: Limit = Limit { what: "the bits of one number", most: 1 << 24 };

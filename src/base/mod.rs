@@ -1,0 +1,12 @@
+//! What every layer needs: errors, limits, cancellation, threads and seeded choices.
+
+mod context;
+mod control;
+mod error;
+pub(crate) mod limits;
+mod random;
+
+pub(crate) use context::Context;
+pub use control::{Control, Progress};
+pub use error::{Error, ErrorKind, Result};
+pub(crate) use random::Rng;
