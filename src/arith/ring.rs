@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use super::Integer;
+use super::{Integer, scalar};
 use crate::base::Rng;
 
 /// An integral domain. Equal elements have equal representations.
@@ -22,6 +22,11 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync {
 
     /// The image of `n` under the map from the integers.
     fn reduce(&self, n: &Integer) -> Self::Elem;
+
+    /// The elements as integers, if this ring is the integers; they then get machine arithmetic.
+    fn as_integers<'a>(&self, _elements: &'a [Self::Elem]) -> Option<&'a [Integer]> {
+        None
+    }
 
     #[inline]
     fn int(&self, n: i64) -> Self::Elem {
@@ -126,22 +131,22 @@ pub(crate) trait FiniteField: Ring {
 
     /// `out[i] += factor * row[i]` over the shorter slice.
     fn add_scaled(&self, out: &mut [Self::Elem], factor: &Self::Elem, row: &[Self::Elem]) {
-        out.iter_mut().zip(row).for_each(|(out, value)| self.add_product(out, factor, value));
+        scalar::add_scaled(self, out, factor, row);
     }
 
     /// `out[i] *= factor`
     fn scale(&self, out: &mut [Self::Elem], factor: &Self::Elem) {
-        out.iter_mut().for_each(|out| *out = self.mul(out, factor));
+        scalar::scale(self, out, factor);
     }
 
     /// `out[i] *= row[i]` over the shorter slice.
     fn mul_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
-        out.iter_mut().zip(row).for_each(|(out, value)| *out = self.mul(out, value));
+        scalar::mul_each(self, out, row);
     }
 
     /// `out[i] += a[i] * b[i]` over the shortest slice.
     fn add_products(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
-        out.iter_mut().zip(a).zip(b).for_each(|((out, a), b)| self.add_product(out, a, b));
+        scalar::add_products(self, out, a, b);
     }
 
     /// `out[i] += sum of factors[j] * rows[j * stride + i]`: a vector times a matrix.
@@ -158,6 +163,13 @@ pub(crate) trait FiniteField: Ring {
         }
     }
 
+    /// Cuts `a` and `b`, of equal length, into rows as long as `out`, and adds to `out` the
+    /// products of the first row of `a` with the last of `b`, the second with the last but one, ...
+    fn add_convolution(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem]) {
+        let width = out.len().max(1);
+        a.chunks(width).zip(b.rchunks(width)).for_each(|(a, b)| self.add_products(out, a, b));
+    }
+
     /// `sums[j] += sum of values[i] * nodes[i]^j`. Leaves `values[i] * nodes[i]^sums.len()`
     /// in `values`, so that the next call continues the sequence.
     fn add_power_sums(
@@ -166,25 +178,12 @@ pub(crate) trait FiniteField: Ring {
         values: &mut [Self::Elem],
         nodes: &[Self::Elem],
     ) {
-        for (values, nodes) in values.chunks_mut(512).zip(nodes.chunks(512)) {
-            for sum in sums.iter_mut() {
-                for (value, node) in values.iter_mut().zip(nodes) {
-                    *sum = self.add(sum, value);
-                    *value = self.mul(value, node);
-                }
-            }
-        }
+        scalar::add_power_sums(self, sums, values, nodes);
     }
 
     /// The values at `points` of the polynomial with `coefficients`, lowest first.
     fn horner(&self, coefficients: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
-        let mut values = vec![self.zero(); points.len()];
-        for coefficient in coefficients.iter().rev() {
-            for (value, point) in values.iter_mut().zip(points) {
-                *value = self.add(&self.mul(value, point), coefficient);
-            }
-        }
-        values
+        scalar::horner(self, coefficients, points)
     }
 }
 
@@ -234,5 +233,9 @@ impl Ring for Integers {
 
     fn reduce(&self, n: &Integer) -> Integer {
         n.clone()
+    }
+
+    fn as_integers<'a>(&self, elements: &'a [Integer]) -> Option<&'a [Integer]> {
+        Some(elements)
     }
 }

@@ -1,23 +1,46 @@
 //! GF(p) for a prime below 2^64.
 
-use super::{FiniteField, Integer, Ring};
+use super::kernels::lanes::{PRIME_BOUND, Prime};
+use super::kernels::{Simd, modular};
+use super::{FiniteField, Integer, Ring, scalar};
 use crate::base::Rng;
 
 /// Elements are the residues `0..p`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct WordField {
     p: u64,
     /// How far `p` must move left to fill a word.
     shift: u32,
     /// Möller and Granlund's reciprocal of `p << shift`.
     reciprocal: u64,
+    simd: Option<Simd>,
+    lanes: Prime,
 }
+
+impl PartialEq for WordField {
+    fn eq(&self, other: &Self) -> bool {
+        self.p == other.p
+    }
+}
+
+impl Eq for WordField {}
 
 impl WordField {
     /// `p` must be prime for division; the ring operations need only `p >= 2`.
     pub fn new(p: u64) -> Self {
+        Self::with_kernels(p, Simd::chosen())
+    }
+
+    pub(super) fn with_kernels(p: u64, simd: Option<Simd>) -> Self {
         let shift = p.leading_zeros();
-        Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64 }
+        let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
+        Self { p, shift, reciprocal, simd: simd.filter(|_| p < PRIME_BOUND), lanes: Prime::new(p) }
+    }
+
+    /// The kernels, if they repay their call for so many products.
+    #[inline]
+    fn simd_for(&self, products: usize) -> Option<Simd> {
+        self.simd.filter(|_| products >= 6)
     }
 
     #[inline]
@@ -164,6 +187,75 @@ impl FiniteField for WordField {
     }
 
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.sum_products(a.iter().copied().zip(b.iter().copied()))
+        match self.simd_for(a.len().min(b.len()) / 8) {
+            Some(simd) => modular::dot(simd, &self.lanes, a, b),
+            None => self.sum_products(a.iter().copied().zip(b.iter().copied())),
+        }
+    }
+
+    #[inline]
+    fn add_scaled(&self, out: &mut [u64], factor: &u64, row: &[u64]) {
+        match self.simd_for(out.len().min(row.len())) {
+            Some(simd) => modular::add_scaled(simd, &self.lanes, out, *factor, row),
+            None => scalar::add_scaled(self, out, factor, row),
+        }
+    }
+
+    fn scale(&self, out: &mut [u64], factor: &u64) {
+        match self.simd_for(out.len()) {
+            Some(simd) => modular::scale(simd, &self.lanes, out, *factor),
+            None => scalar::scale(self, out, factor),
+        }
+    }
+
+    fn mul_each(&self, out: &mut [u64], row: &[u64]) {
+        match self.simd_for(out.len()) {
+            Some(simd) => modular::mul_each(simd, &self.lanes, out, row),
+            None => scalar::mul_each(self, out, row),
+        }
+    }
+
+    fn add_products(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match self.simd_for(out.len()) {
+            Some(simd) => modular::add_products(simd, &self.lanes, out, a, b),
+            None => scalar::add_products(self, out, a, b),
+        }
+    }
+
+    fn add_rows(&self, out: &mut [u64], factors: &[u64], rows: &[u64], stride: usize) {
+        if let Some(simd) = self.simd_for(out.len() * factors.len() / 2) {
+            return modular::add_rows(simd, &self.lanes, out, factors, rows, stride);
+        }
+        for (i, out) in out.iter_mut().enumerate() {
+            let products = factors.iter().enumerate().map(|(j, &c)| (c, rows[j * stride + i]));
+            *out = self.add(out, &self.sum_products(products));
+        }
+    }
+
+    fn add_convolution(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let Some(simd) = self.simd_for(a.len()) {
+            return modular::add_convolution(simd, &self.lanes, out, a, b);
+        }
+        let width = out.len();
+        for (i, out) in out.iter_mut().enumerate() {
+            let rows = a.chunks_exact(width).zip(b.rchunks_exact(width));
+            *out = self.add(out, &self.sum_products(rows.map(|(a, b)| (a[i], b[i]))));
+        }
+    }
+
+    fn add_power_sums(&self, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
+        match self.simd_for(values.len() / 2) {
+            Some(simd) => modular::add_power_sums(simd, &self.lanes, sums, values, nodes),
+            None => scalar::add_power_sums(self, sums, values, nodes),
+        }
+    }
+
+    fn horner(&self, coefficients: &[u64], points: &[u64]) -> Vec<u64> {
+        let Some(simd) = self.simd_for(points.len()) else {
+            return scalar::horner(self, coefficients, points);
+        };
+        let mut values = vec![0; points.len()];
+        modular::horner(simd, &self.lanes, &mut values, coefficients, points);
+        values
     }
 }

@@ -1,0 +1,113 @@
+//! Vector kernels, chosen at run time. This folder holds the only `unsafe` code.
+//!
+//! A kernel is written once, generic over [`Lanes`], and `dispatch!` builds it for each
+//! instruction set. Its scalar twin is the plain method of the field.
+#![allow(unsafe_code)]
+
+pub(super) mod lanes;
+pub(super) mod linear_form;
+pub(super) mod modular;
+#[cfg(any(test, target_arch = "aarch64"))]
+pub(super) mod neon;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+pub(super) mod x86;
+
+use std::sync::LazyLock;
+
+/// An instruction set that this CPU has. Holding one is what makes a kernel safe to call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Simd(Level);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Level {
+    /// Plain code on pairs of doubles, so that tests run it on every CPU.
+    #[cfg(any(test, target_arch = "aarch64"))]
+    Neon,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx512Ifma,
+}
+
+impl Simd {
+    /// The best instruction set, or the one that `SPARSEFACTOR_KERNELS` names; `None` for scalar.
+    #[inline]
+    pub fn chosen() -> Option<Self> {
+        static CHOSEN: LazyLock<Option<Simd>> = LazyLock::new(|| {
+            let wish = std::env::var("SPARSEFACTOR_KERNELS").unwrap_or_default();
+            let all = Simd::available();
+            let named = all.iter().find(|simd| format!("{:?}", simd.0).eq_ignore_ascii_case(&wish));
+            named.or(all.last()).copied().filter(|_| wish != "scalar")
+        });
+        *CHOSEN
+    }
+
+    /// Slowest first.
+    pub fn available() -> Vec<Self> {
+        let mut levels = Vec::new();
+        #[cfg(any(test, target_arch = "aarch64"))]
+        levels.extend([Level::Neon]);
+        #[cfg(target_arch = "x86_64")]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            let avx2 = has!("avx2") && has!("fma") && has!("bmi2");
+            let avx512 = avx2 && has!("avx512f") && has!("avx512dq") && has!("avx512vl");
+            levels.extend(avx2.then_some(Level::Avx2));
+            levels.extend(avx512.then_some(Level::Avx512));
+            levels.extend((avx512 && has!("avx512ifma")).then_some(Level::Avx512Ifma));
+        }
+        levels.into_iter().map(Self).collect()
+    }
+
+    #[inline]
+    pub(super) fn level(self) -> Level {
+        self.0
+    }
+}
+
+/// `dispatch! { pub fn name(arguments) -> result = body; }` defines `name(simd, arguments)`, which
+/// runs `body::<V>(arguments)` compiled for `simd`. The body, and all that it calls on lanes, must
+/// be `#[inline(always)]` functions and not closures, or they lose the instruction set.
+macro_rules! dispatch {
+    ($(
+        $(#[$meta:meta])*
+        $vis:vis fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)? = $body:ident;
+    )*) => {$(
+        $(#[$meta])*
+        #[inline]
+        $vis fn $name(simd: $crate::arith::kernels::Simd, $($argument: $kind),*) $(-> $result)? {
+            use $crate::arith::kernels::{self, Level};
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi2")]
+            fn avx2($($argument: $kind),*) $(-> $result)? {
+                $body::<kernels::x86::Avx2>($($argument),*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
+            fn avx512($($argument: $kind),*) $(-> $result)? {
+                $body::<kernels::x86::Avx512<false>>($($argument),*)
+            }
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2")]
+            fn ifma($($argument: $kind),*) $(-> $result)? {
+                $body::<kernels::x86::Avx512<true>>($($argument),*)
+            }
+            // SAFETY: a `Simd` is made only for a level whose features were detected.
+            match simd.level() {
+                #[cfg(any(test, target_arch = "aarch64"))]
+                Level::Neon => $body::<kernels::neon::Neon>($($argument),*),
+                #[cfg(target_arch = "x86_64")]
+                Level::Avx2 => unsafe { avx2($($argument),*) },
+                #[cfg(target_arch = "x86_64")]
+                Level::Avx512 => unsafe { avx512($($argument),*) },
+                #[cfg(target_arch = "x86_64")]
+                Level::Avx512Ifma => unsafe { ifma($($argument),*) },
+            }
+        }
+    )*};
+}
+pub(super) use dispatch;

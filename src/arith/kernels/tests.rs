@@ -1,0 +1,91 @@
+//! Each kernel, in each instruction set of this CPU, against its scalar twin.
+
+use super::{Simd, linear_form};
+use crate::arith::{FiniteField, Ring, WordField};
+use crate::base::Rng;
+
+/// The results of all slice methods on the same draw.
+fn exercise(field: &WordField, len: usize, seed: u64) -> Vec<Vec<u64>> {
+    let (mut rng, p) = (Rng::new(seed), field.prime());
+    let extremes = [p - 1, p / 2, p.div_ceil(2) % p];
+    let mut draw = |count: usize| -> Vec<u64> {
+        (0..count).map(|_| *extremes.get(seed as usize).unwrap_or(&rng.below(p))).collect()
+    };
+    let (start, a, b, factors) = (draw(len), draw(len), draw(len), draw(70));
+    let (rows, others) = (draw(70 * len + 70), draw(70 * len));
+    let changed = |change: &dyn Fn(&mut [u64])| {
+        let mut out = start.clone();
+        change(&mut out);
+        out
+    };
+    let (mut sums, mut values) = (factors.clone(), start.clone());
+    field.add_power_sums(&mut sums, &mut values, &a);
+    vec![
+        vec![field.dot(&a, &b), field.dot(&rows, &others)],
+        changed(&|out| field.scale(out, &factors[0])),
+        changed(&|out| field.add_scaled(out, &factors[0], &a[len / 3..])),
+        changed(&|out| field.mul_each(out, &a[len / 3..])),
+        changed(&|out| field.add_products(out, &a, &b[len / 3..])),
+        changed(&|out| field.add_rows(out, &factors, &rows, len)),
+        changed(&|out| field.add_rows(out, &factors, &rows, 1)),
+        changed(&|out| field.add_convolution(out, &rows[70..], &others)),
+        field.horner(&factors, &a),
+        sums,
+        values,
+    ]
+}
+
+#[test]
+fn modular_kernels_match_the_scalar_methods() {
+    for p in [2, 3, 32003, (1 << 31) - 1, (1 << 50) - 27] {
+        for len in (0..35).chain([63, 64, 65, 150]) {
+            for seed in 0..4 {
+                let expected = exercise(&WordField::with_kernels(p, None), len, seed);
+                for simd in Simd::available() {
+                    let found = exercise(&WordField::with_kernels(p, Some(simd)), len, seed);
+                    assert_eq!(found, expected, "{simd:?}, p = {p}, {len} lanes");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn scalar_arithmetic_matches_wide_integers() {
+    let mut rng = Rng::new(0);
+    for p in [2, 7, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
+        let field = WordField::new(p);
+        let a: Vec<u64> = (0..200).map(|i| if i < 9 { p - 1 } else { rng.below(p) }).collect();
+        let square = |&a: &u64| (u128::from(a) * u128::from(a) % u128::from(p)) as u64;
+        for a in &a {
+            assert_eq!(field.mul(a, a), square(a));
+            assert_eq!(field.mul(a, &field.inv(a)), u64::from(*a != 0));
+        }
+        let squares: u128 = a.iter().map(|a| u128::from(square(a))).sum();
+        assert_eq!(u128::from(field.dot(&a, &a)), squares % u128::from(p));
+    }
+}
+
+#[test]
+fn linear_forms_match_their_definition() {
+    let mut rng = Rng::new(0);
+    for (bits, variables, terms) in [(8, 3, 5), (8, 21, 131), (16, 9, 64), (32, 3, 70)] {
+        let (lanes, mask) = (64 / bits as usize, (1 << bits) - 1);
+        let width = usize::div_ceil(variables, lanes);
+        let monomials: Vec<u64> = (0..terms * width).map(|_| rng.word()).collect();
+        let weights: Vec<u64> = (0..variables).map(|_| rng.word()).collect();
+        let form = |monomial: &[u64]| {
+            let lane =
+                |v: usize| monomial[v / lanes] >> (64 - bits as usize * (v % lanes + 1)) & mask;
+            (0..variables).fold(0u64, |sum, v| sum.wrapping_add(lane(v).wrapping_mul(weights[v])))
+        };
+        let expected: Vec<u64> = monomials.chunks(width).map(form).collect();
+        let mut found = vec![1; terms];
+        linear_form::plain(&mut found, &monomials, bits, &weights);
+        assert_eq!(found, expected);
+        for simd in Simd::available() {
+            linear_form::vectorised(simd, &mut found, &monomials, bits, &weights);
+            assert_eq!(found, expected, "{simd:?}");
+        }
+    }
+}

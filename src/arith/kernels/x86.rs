@@ -1,0 +1,194 @@
+//! Lanes for AVX2 and AVX-512.
+//!
+//! SAFETY, for the whole file: these types are named only by `dispatch!`, which has checked their
+//! features, and every load and store is masked to the length of its slice.
+
+use std::arch::x86_64::*;
+
+use super::lanes::{Lanes, Modulus};
+
+/// The double whose low bits are the integer added to it.
+const TWO_52: f64 = (1u64 << 52) as f64;
+
+/// Methods that are one instruction on `self` and further vectors.
+macro_rules! instructions {
+    ($($method:ident($($operand:ident),*) = $intrinsic:ident;)*) => {$(
+        #[inline(always)]
+        fn $method(self, $($operand: Self),*) -> Self {
+            Self(unsafe { $intrinsic(self.0, $($operand.0),*) })
+        }
+    )*};
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(__m256d);
+
+impl Avx2 {
+    #[inline(always)]
+    fn mask(len: usize) -> __m256i {
+        unsafe {
+            _mm256_cmpgt_epi64(_mm256_set1_epi64x(len as i64), _mm256_setr_epi64x(0, 1, 2, 3))
+        }
+    }
+}
+
+impl Lanes for Avx2 {
+    const WIDTH: usize = 4;
+
+    instructions! {
+        add(other) = _mm256_add_pd;
+        sub(other) = _mm256_sub_pd;
+        mul(other) = _mm256_mul_pd;
+        mul_add(b, c) = _mm256_fmadd_pd;
+        mul_sub(b, c) = _mm256_fmsub_pd;
+        neg_mul_add(b, c) = _mm256_fnmadd_pd;
+    }
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self(unsafe { _mm256_set1_pd(value) })
+    }
+
+    #[inline(always)]
+    fn load_bits(words: &[u64]) -> Self {
+        let start = words.as_ptr().cast();
+        match words.len() {
+            0 => Self::splat(0.0),
+            len @ 1..4 => Self(unsafe { _mm256_maskload_pd(start, Self::mask(len)) }),
+            _ => Self(unsafe { _mm256_loadu_pd(start) }),
+        }
+    }
+
+    #[inline(always)]
+    fn store_bits(self, words: &mut [u64]) {
+        if words.len() >= 4 {
+            return unsafe { _mm256_storeu_pd(words.as_mut_ptr().cast(), self.0) };
+        }
+        // Masked stores are microcoded, and slow, on many CPUs that stop at AVX2.
+        let lanes: [u64; 4] = unsafe { std::mem::transmute(self.0) };
+        for (index, lane) in lanes.into_iter().enumerate() {
+            if let Some(word) = words.get_mut(index) {
+                *word = lane;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn bits_to_doubles(self) -> Self {
+        Self(unsafe { _mm256_or_pd(self.0, Self::splat(TWO_52).0) }).sub(Self::splat(TWO_52))
+    }
+
+    #[inline(always)]
+    fn doubles_to_bits(self) -> Self {
+        Self(unsafe { _mm256_xor_pd(self.add(Self::splat(TWO_52)).0, Self::splat(TWO_52).0) })
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, p: Self) -> Self {
+        let negative = unsafe { _mm256_cmp_pd::<_CMP_LT_OQ>(self.0, _mm256_setzero_pd()) };
+        self.add(Self(unsafe { _mm256_and_pd(negative, p.0) }))
+    }
+
+    #[inline(always)]
+    fn total(self) -> f64 {
+        let [a, b, c, d]: [f64; 4] = unsafe { std::mem::transmute(self.0) };
+        (a + c) + (b + d)
+    }
+}
+
+/// With `IFMA`, lazy sums are the low and the high 52 bits of the products, added as integers.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512<const IFMA: bool>(__m512d);
+
+impl<const IFMA: bool> Avx512<IFMA> {
+    #[inline(always)]
+    fn mask(len: usize) -> __mmask8 {
+        unsafe { _bzhi_u32(0xff, len.min(8) as u32) as u8 }
+    }
+
+    #[inline(always)]
+    fn integers(self) -> __m512i {
+        unsafe { _mm512_castpd_si512(self.0) }
+    }
+
+    #[inline(always)]
+    fn from_integers(integers: __m512i) -> Self {
+        Self(unsafe { _mm512_castsi512_pd(integers) })
+    }
+}
+
+impl<const IFMA: bool> Lanes for Avx512<IFMA> {
+    const WIDTH: usize = 8;
+
+    // A high half is below 2^48, and 31 of them with their carries stay below 2^53.
+    const SUM_CAPACITY: usize = if IFMA { 31 } else { 7 };
+
+    instructions! {
+        add(other) = _mm512_add_pd;
+        sub(other) = _mm512_sub_pd;
+        mul(other) = _mm512_mul_pd;
+        mul_add(b, c) = _mm512_fmadd_pd;
+        mul_sub(b, c) = _mm512_fmsub_pd;
+        neg_mul_add(b, c) = _mm512_fnmadd_pd;
+    }
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self(unsafe { _mm512_set1_pd(value) })
+    }
+
+    #[inline(always)]
+    fn load_bits(words: &[u64]) -> Self {
+        Self(unsafe { _mm512_maskz_loadu_pd(Self::mask(words.len()), words.as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    fn store_bits(self, words: &mut [u64]) {
+        unsafe { _mm512_mask_storeu_pd(words.as_mut_ptr().cast(), Self::mask(words.len()), self.0) }
+    }
+
+    #[inline(always)]
+    fn bits_to_doubles(self) -> Self {
+        Self(unsafe { _mm512_cvtepi64_pd(self.integers()) })
+    }
+
+    #[inline(always)]
+    fn doubles_to_bits(self) -> Self {
+        Self::from_integers(unsafe { _mm512_cvttpd_epi64(self.0) })
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, p: Self) -> Self {
+        let negative = unsafe { _mm512_cmp_pd_mask::<_CMP_LT_OQ>(self.0, _mm512_setzero_pd()) };
+        Self(unsafe { _mm512_mask_add_pd(self.0, negative, self.0, p.0) })
+    }
+
+    #[inline(always)]
+    fn total(self) -> f64 {
+        unsafe { _mm512_reduce_add_pd(self.0) }
+    }
+
+    #[inline(always)]
+    fn accumulate([low, high]: [Self; 2], a: Self, b: Self, modulus: &Modulus<Self>) -> [Self; 2] {
+        if !IFMA {
+            return [low.add(modulus.mul(a.bits_to_doubles(), b.bits_to_doubles())), high];
+        }
+        let (a, b) = (a.integers(), b.integers());
+        let low = unsafe { _mm512_madd52lo_epu64(low.integers(), a, b) };
+        let high = unsafe { _mm512_madd52hi_epu64(high.integers(), a, b) };
+        [Self::from_integers(low), Self::from_integers(high)]
+    }
+
+    #[inline(always)]
+    fn fold([low, high]: [Self; 2], modulus: &Modulus<Self>) -> Self {
+        if !IFMA {
+            return low;
+        }
+        let high =
+            unsafe { _mm512_add_epi64(high.integers(), _mm512_srli_epi64::<52>(low.integers())) };
+        let low = unsafe { _mm512_and_si512(low.integers(), _mm512_set1_epi64((1 << 52) - 1)) };
+        let high = modulus.reduce(Self::from_integers(high).bits_to_doubles());
+        let low = modulus.reduce(Self::from_integers(low).bits_to_doubles());
+        modulus.mul(high, modulus.radix).add(low)
+    }
+}
