@@ -4,5 +4,5 @@ mod arith;
 mod base;
 mod sparse;
 
-pub use arith::Integer;
+pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};

@@ -6,7 +6,7 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::str::FromStr;
 
-use dashu_int::ops::{BitTest, Gcd, RemEuclid, UnsignedAbs};
+use dashu_int::ops::{ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
 use crate::base::{Error, Result, Rng};
@@ -92,7 +92,10 @@ impl Integer {
     }
 
     pub(crate) fn from_words(words: &[u64]) -> Self {
-        Self::from_big(UBig::from_words(words).into())
+        match words {
+            [word] => (*word).into(),
+            _ => Self::from_big(UBig::from_words(words).into()),
+        }
     }
 
     #[inline]
@@ -125,7 +128,7 @@ impl Integer {
 
     /// A bit of a value that is not negative.
     pub(crate) fn bit(&self, index: usize) -> bool {
-        self.big().bit(index)
+        self.with_words(|words| words.get(index / 64).is_some_and(|w| w >> (index % 64) & 1 == 1))
     }
 
     pub(crate) fn pow(&self, exponent: usize) -> Self {
@@ -152,6 +155,37 @@ impl Integer {
             (Repr::Small(a), Repr::Small(m)) => a.rem_euclid(*m).into(),
             _ => Self::from_big((&*self.big()).rem_euclid(&*modulus.big()).into()),
         }
+    }
+
+    /// The remainder of least absolute value, for a positive modulus.
+    pub(crate) fn balanced(&self, modulus: &Self) -> Self {
+        let rest = self.modulo(modulus);
+        if &rest + &rest > *modulus { &rest - modulus } else { rest }
+    }
+
+    /// The inverse in `0..modulus`, if there is one, for a modulus above 1.
+    pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (common, inverse, _) = (&*self.modulo(modulus).big()).gcd_ext(&*modulus.big());
+        common.is_one().then(|| Self::from_big(inverse).modulo(modulus))
+    }
+
+    /// The digits of a value that is not negative, lowest first; zero has none.
+    pub(crate) fn digits(&self, base: &Self) -> Vec<Self> {
+        let (mut rest, mut digits) = (self.clone(), Vec::new());
+        while !rest.is_zero() {
+            digits.push(&rest % base);
+            rest = &rest / base;
+        }
+        digits
+    }
+
+    /// The value at `base` of the polynomial with these coefficients, lowest first.
+    pub(crate) fn from_digits(digits: &[Self], base: &Self) -> Self {
+        digits.iter().rfold(Self::ZERO, |value, digit| &(&value * base) + digit)
+    }
+
+    pub(super) fn xor(&self, other: &Self) -> Self {
+        Self::from_big(&*self.big() ^ &*other.big())
     }
 
     /// The quotient, if the division leaves no remainder.

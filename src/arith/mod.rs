@@ -1,13 +1,26 @@
 //! Integers, finite fields and the vector kernels under them.
 
+mod carryless;
+mod field;
+mod general;
 mod integer;
 mod kernels;
+pub(crate) mod modular;
+mod packed;
+pub(crate) mod primes;
+mod quotient;
+mod rational;
 mod ring;
 mod scalar;
 mod word;
 
+pub use field::Field;
+pub(crate) use field::{AnyField, with_field};
+pub(crate) use general::GeneralField;
 pub use integer::Integer;
 pub(crate) use integer::gcd;
 pub(crate) use kernels::linear_form::linear_form;
+pub(crate) use packed::PackedField;
+pub(crate) use rational::Rational;
 pub(crate) use ring::{FiniteField, Integers, Ring};
 pub(crate) use word::WordField;

@@ -1,0 +1,196 @@
+//! The field of coefficients as the user names it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{FiniteField, GeneralField, Integer, PackedField, Ring, WordField};
+
+/// A finite field in the fastest representation that holds it.
+#[derive(Clone, Debug)]
+pub(crate) enum AnyField {
+    Word(WordField),
+    Packed(PackedField),
+    General(GeneralField),
+}
+
+/// `with_field!(&any_field, field => expression)` evaluates with the concrete field, by reference.
+macro_rules! with_field {
+    ($any:expr, $field:ident => $body:expr) => {
+        match $any {
+            $crate::arith::AnyField::Word($field) => $body,
+            $crate::arith::AnyField::Packed($field) => $body,
+            $crate::arith::AnyField::General($field) => $body,
+        }
+    };
+}
+pub(crate) use with_field;
+
+impl AnyField {
+    /// GF(p) for a prime `p`.
+    pub fn prime(p: &Integer) -> Self {
+        match p.to_u64() {
+            Some(word) => Self::Word(WordField::new(word)),
+            None => Self::General(GeneralField::prime(p)),
+        }
+    }
+
+    /// GF(p) with a root of `modulus`, which is reduced, monic, irreducible and not linear.
+    pub fn extension(p: &Integer, modulus: &[Integer]) -> Self {
+        PackedField::new(p, modulus)
+            .map_or_else(|| Self::General(GeneralField::extension(p, modulus)), Self::Packed)
+    }
+
+    pub fn characteristic(&self) -> Integer {
+        with_field!(self, field => field.characteristic())
+    }
+
+    pub fn degree(&self) -> usize {
+        with_field!(self, field => field.degree())
+    }
+
+    pub fn order(&self) -> Integer {
+        with_field!(self, field => field.order())
+    }
+}
+
+/// The rational numbers or a finite field. Clones are cheap.
+///
+/// ```
+/// let field = sparsefactor::Field::rationals();
+/// assert_eq!(field.to_string(), "Q");
+/// ```
+#[derive(Clone, Default)]
+pub struct Field(Option<Arc<Finite>>);
+
+struct Finite {
+    field: AnyField,
+    /// The generator's name and its minimal polynomial. A prime field has none.
+    definition: Option<(String, Vec<Integer>)>,
+}
+
+impl Field {
+    /// The rational numbers.
+    pub fn rationals() -> Self {
+        Self(None)
+    }
+
+    /// GF(p) for a `p` known to be prime.
+    pub(crate) fn prime(p: &Integer) -> Self {
+        Self(Some(Arc::new(Finite { field: AnyField::prime(p), definition: None })))
+    }
+
+    /// GF(p^k) for a modulus known to suit [`AnyField::extension`].
+    pub(crate) fn extension(p: &Integer, modulus: Vec<Integer>, generator: &str) -> Self {
+        let field = AnyField::extension(p, &modulus);
+        Self(Some(Arc::new(Finite { field, definition: Some((generator.into(), modulus)) })))
+    }
+
+    #[inline]
+    pub(crate) fn finite(&self) -> Option<&AnyField> {
+        self.0.as_ref().map(|finite| &finite.field)
+    }
+
+    /// Zero for the rationals.
+    pub(crate) fn characteristic(&self) -> Integer {
+        self.finite().map_or(Integer::ZERO, AnyField::characteristic)
+    }
+
+    /// The degree over the prime field.
+    pub(crate) fn degree(&self) -> usize {
+        self.finite().map_or(1, AnyField::degree)
+    }
+
+    /// The name of the generator, whose code is the characteristic.
+    pub(crate) fn generator(&self) -> Option<&str> {
+        Some(&self.0.as_ref()?.definition.as_ref()?.0)
+    }
+
+    /// The generator's minimal polynomial, lowest coefficient first.
+    pub(crate) fn modulus(&self) -> Option<&[Integer]> {
+        Some(&self.0.as_ref()?.definition.as_ref()?.1)
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        self.characteristic() == other.characteristic()
+            && self.modulus() == other.modulus()
+            && self.generator() == other.generator()
+    }
+}
+
+impl Eq for Field {}
+
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.finite(), self.degree()) {
+            (None, _) => out.write_str("Q"),
+            (Some(field), 1) => write!(out, "GF({})", field.characteristic()),
+            (Some(field), degree) => write!(out, "GF({}^{degree})", field.characteristic()),
+        }
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+macro_rules! on_codes {
+    ($($method:ident $operator:tt),*) => {$(
+        #[inline]
+        fn $method(&self, a: &Integer, b: &Integer) -> Integer {
+            let Some(any) = self.finite() else { return a $operator b };
+            with_field!(any, field => {
+                field.encode(&field.$method(&field.decode(a), &field.decode(b)))
+            })
+        }
+    )*};
+}
+
+/// The integers for the rationals, and the codes of the elements for a finite field.
+impl Ring for Field {
+    type Elem = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+
+    on_codes!(add +, sub -, mul *);
+
+    #[inline]
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        let Some(any) = self.finite() else { return *sum += &(a * b) };
+        with_field!(any, field => {
+            let mut total = field.decode(sum);
+            field.add_product(&mut total, &field.decode(a), &field.decode(b));
+            *sum = field.encode(&total);
+        });
+    }
+
+    fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        let Some(any) = self.finite() else { return a.div_exact(b) };
+        if b.is_one() {
+            return Some(a.clone());
+        }
+        with_field!(any, field => {
+            Some(field.encode(&field.div_exact(&field.decode(a), &field.decode(b))?))
+        })
+    }
+
+    #[inline]
+    fn reduce(&self, n: &Integer) -> Integer {
+        let Some(any) = self.finite() else { return n.clone() };
+        with_field!(any, field => field.encode(&field.reduce(n)))
+    }
+}
