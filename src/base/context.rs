@@ -66,6 +66,12 @@ impl Context {
         (nanoseconds / WORTH_A_THREAD).clamp(1, self.threads())
     }
 
+    /// Cuts `0..len` into as many ranges as [`jobs_for`](Self::jobs_for) advises.
+    pub fn split(&self, len: usize, nanoseconds: usize) -> Vec<std::ops::Range<usize>> {
+        let jobs = self.jobs_for(nanoseconds);
+        (0..jobs).map(|job| len * job / jobs..len * (job + 1) / jobs).collect()
+    }
+
     /// Runs `work` on every job, on several threads if there are several jobs, and keeps the order.
     pub fn map<J: Send, T: Send>(&self, jobs: Vec<J>, work: impl Fn(J) -> T + Sync) -> Vec<T> {
         let workers = self.threads().min(jobs.len());

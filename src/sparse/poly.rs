@@ -75,14 +75,20 @@ impl<C: Clone> Poly<C> {
     ) -> Result<Self> {
         let mut loose = Self::zero(variables);
         for (exponents, coefficient) in terms {
-            let degree = exponents.as_ref().iter().copied().max().unwrap_or(0);
-            if degree > loose.layout.max_exponent() {
-                loose = loose.in_layout(Layout::new(variables, degree.into())?).into_owned();
-            }
-            loose.layout.pack(exponents.as_ref().iter().copied(), &mut loose.monomials);
-            loose.coefficients.push(coefficient);
+            loose.push_loose(exponents.as_ref(), coefficient)?;
         }
         Ok(Self::from_packed(ring, loose.layout, loose.monomials, loose.coefficients))
+    }
+
+    /// Appends a term without regard to order, and widens the layout if it must.
+    pub(super) fn push_loose(&mut self, exponents: &[u32], coefficient: C) -> Result<()> {
+        let degree = exponents.iter().copied().max().unwrap_or(0);
+        if degree > self.layout.max_exponent() {
+            *self = self.in_layout(Layout::new(self.variables(), degree.into())?).into_owned();
+        }
+        self.layout.pack(exponents.iter().copied(), &mut self.monomials);
+        self.coefficients.push(coefficient);
+        Ok(())
     }
 
     /// The same polynomial in a layout that holds its exponents.

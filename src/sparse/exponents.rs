@@ -1,0 +1,134 @@
+//! Reading and changing the exponents of a polynomial.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::{Layout, Poly};
+use crate::arith::{Ring, linear_form};
+use crate::base::Result;
+
+impl<C> Poly<C> {
+    /// The least and the greatest exponent of each variable; zeros for the zero polynomial.
+    pub fn degree_ranges(&self) -> (Vec<u32>, Vec<u32>) {
+        degree_ranges(self.layout, &self.monomials)
+    }
+
+    pub fn degrees(&self) -> Vec<u32> {
+        self.degree_ranges().1
+    }
+
+    pub fn lowest_degrees(&self) -> Vec<u32> {
+        self.degree_ranges().0
+    }
+
+    pub fn total_degree(&self) -> u64 {
+        self.weights(&vec![1; self.variables()]).into_iter().max().unwrap_or(0)
+    }
+
+    /// For each term, its exponents times `form`, summed modulo 2^64.
+    pub fn weights(&self, form: &[u64]) -> Vec<u64> {
+        let mut weights = vec![0; self.len()];
+        self.weigh(0..self.len(), form, &mut weights);
+        weights
+    }
+
+    /// The [`weights`](Self::weights) of some terms, written to the start of `out`.
+    pub fn weigh<'a>(&self, terms: Range<usize>, form: &[u64], out: &'a mut [u64]) -> &'a [u64] {
+        let (width, out) = (self.layout.words(), &mut out[..terms.len()]);
+        let monomials = &self.monomials[terms.start * width..terms.end * width];
+        linear_form(out, monomials, self.layout.bits(), form);
+        out
+    }
+}
+
+fn degree_ranges(layout: Layout, monomials: &[u64]) -> (Vec<u32>, Vec<u32>) {
+    let (width, guards, shift) = (layout.words(), layout.guards(), layout.bits() - 1);
+    let Some(first) = monomials.get(..width) else {
+        return (vec![0; layout.variables()], vec![0; layout.variables()]);
+    };
+    // The lanes in which `a` and `b` would have to swap for `a` to be the lesser.
+    let swap = |a: u64, b: u64| {
+        let at_least = (a | guards).wrapping_sub(b) & guards;
+        (a ^ b) & at_least.wrapping_sub(at_least >> shift)
+    };
+    // Running extremes for many monomials side by side let the compiler vectorise.
+    let copies = (monomials.len() / width / 8).clamp(1, 64usize.div_ceil(width));
+    let (mut low, mut high) = (first.repeat(copies), first.repeat(copies));
+    for block in monomials.chunks(width * copies) {
+        for ((low, high), &word) in low.iter_mut().zip(&mut high).zip(block) {
+            *low ^= swap(*low, word);
+            *high ^= swap(word, *high);
+        }
+    }
+    for index in (width..width * copies).rev() {
+        low[index - width] ^= swap(low[index - width], low[index]);
+        high[index - width] ^= swap(high[index], high[index - width]);
+    }
+    (layout.unpack(&low).collect(), layout.unpack(&high).collect())
+}
+
+impl<C: Clone> Poly<C> {
+    /// The exponents of the largest monomial divisor, and the quotient by it.
+    pub fn strip_monomial(&self) -> (Vec<u32>, Cow<'_, Self>) {
+        let lowest = self.lowest_degrees();
+        let quotient = self.over_monomial(&lowest);
+        (lowest, quotient)
+    }
+
+    /// The quotient by a monomial that divides every term.
+    pub fn over_monomial(&self, exponents: &[u32]) -> Cow<'_, Self> {
+        if exponents.iter().all(|&exponent| exponent == 0) {
+            return Cow::Borrowed(self);
+        }
+        let (mut quotient, mut divisor) = (self.clone(), Vec::new());
+        self.layout.pack(exponents.iter().copied(), &mut divisor);
+        for monomial in quotient.monomials.chunks_exact_mut(divisor.len()) {
+            monomial.iter_mut().zip(&divisor).for_each(|(word, by)| *word -= by);
+        }
+        Cow::Owned(quotient)
+    }
+
+    /// Moves each term to the exponents that `map` writes over zeros, in `variables` variables.
+    pub fn map_exponents<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        variables: usize,
+        mut map: impl FnMut(&[u32], &mut [u32]),
+    ) -> Result<Self> {
+        let (mut old, mut new) = (Vec::new(), vec![0; variables]);
+        let mut moved = Self::zero(variables);
+        for (term, coefficient) in self.coefficients.iter().enumerate() {
+            old.clear();
+            old.extend(self.exponents(term));
+            new.fill(0);
+            map(&old, &mut new);
+            moved.push_loose(&new, coefficient.clone())?;
+        }
+        Ok(Self::from_packed(ring, moved.layout, moved.monomials, moved.coefficients))
+    }
+
+    /// The powers of `variable` that occur, lowest first, with coefficients that are free of it.
+    pub fn coefficients_in(&self, variable: usize) -> Vec<(u32, Self)> {
+        let (word, shift) = self.layout.lane(variable);
+        let mut parts = std::collections::BTreeMap::new();
+        for (term, coefficient) in self.coefficients.iter().enumerate() {
+            let exponent = self.exponent(term, variable);
+            let empty = || Self::from_sorted(self.layout, Vec::new(), Vec::new());
+            let part = parts.entry(exponent).or_insert_with(empty);
+            let start = part.monomials.len();
+            part.monomials.extend_from_slice(self.monomial(term));
+            part.monomials[start + word] -= u64::from(exponent) << shift;
+            part.coefficients.push(coefficient.clone());
+        }
+        parts.into_iter().collect()
+    }
+
+    pub fn derivative<R: Ring<Elem = C>>(&self, ring: &R, variable: usize) -> Self {
+        let mut exponents = (0..self.len()).map(|term| self.exponent(term, variable));
+        let scaled =
+            self.map(ring, |c| ring.mul(c, &ring.int(exponents.next().unwrap_or(0).into())));
+        let unit: Vec<u32> =
+            (0..self.variables()).map(|other| u32::from(other == variable)).collect();
+        scaled.over_monomial(&unit).into_owned()
+    }
+}

@@ -1,0 +1,117 @@
+use super::Poly;
+use crate::arith::{Integer, Integers, Ring, WordField};
+use crate::base::{Context, Control, ErrorKind, Rng};
+
+/// The shape of a random polynomial.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    pub variables: usize,
+    pub terms: usize,
+    pub degree: u64,
+    pub bits: usize,
+}
+
+/// At most `shape.terms` terms, with every exponent uniform.
+pub(crate) fn random<R: Ring>(ring: &R, shape: Shape, rng: &mut Rng) -> Poly<R::Elem> {
+    let half = &Integer::ONE << shape.bits;
+    let term = |_| {
+        let exponents: Vec<u32> =
+            (0..shape.variables).map(|_| rng.below(shape.degree + 1) as u32).collect();
+        (exponents, ring.reduce(&(&Integer::random_below(&(&half << 1), rng) - &half)))
+    };
+    Poly::from_terms(ring, shape.variables, (0..shape.terms).map(term)).unwrap()
+}
+
+fn schoolbook<R: Ring>(ring: &R, a: &Poly<R::Elem>, b: &Poly<R::Elem>) -> Poly<R::Elem> {
+    let pairs = (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j)));
+    let terms = pairs.map(|(i, j)| {
+        let exponents: Vec<u32> = a.exponents(i).zip(b.exponents(j)).map(|(a, b)| a + b).collect();
+        (exponents, ring.mul(&a.coefficients()[i], &b.coefficients()[j]))
+    });
+    Poly::from_terms(ring, a.variables(), terms).unwrap()
+}
+
+fn products_divide_back<R: Ring>(ring: &R) {
+    let (mut rng, context) = (Rng::new(1), Context::new(Control::new(), None, 2));
+    let shapes = [
+        (0, 1, 0),
+        (1, 9, 12),
+        (1, 200, 30_000),
+        (3, 300, 20),
+        (4, 6, 1),
+        (9, 80, 100),
+        (40, 60, 2),
+        (3, 9, 1 << 29),
+    ];
+    for (variables, terms, degree) in shapes {
+        for bits in [1, 40, 62, 130] {
+            let shape = Shape { variables, terms, degree, bits };
+            let (u, v) = (random(ring, shape, &mut rng), random(ring, shape, &mut rng));
+            // The second pair cancels most of its products.
+            for (a, b) in [(u.clone(), v.clone()), (u.add(ring, &v), u.sub(ring, &v))] {
+                let product = a.mul(ring, &b, &context).unwrap();
+                assert!(product == schoolbook(ring, &a, &b), "{shape:?}");
+                assert!(product.is_product(ring, &a, &b, &context).unwrap(), "{shape:?}");
+                if a.is_constant() {
+                    continue;
+                }
+                assert!(
+                    product.div_exact(ring, &a, &context).unwrap() == Some(b.clone()),
+                    "{shape:?}"
+                );
+                let spoilt =
+                    product.add(ring, &random(ring, Shape { terms: 1, ..shape }, &mut rng));
+                if spoilt != product && a.len() > 1 {
+                    assert!(!spoilt.is_product(ring, &a, &b, &context).unwrap(), "{shape:?}");
+                    assert!(degree > 20 || spoilt.div_exact(ring, &a, &context).unwrap().is_none());
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn products_divide_back_over_the_integers() {
+    products_divide_back(&Integers);
+}
+
+#[test]
+fn products_divide_back_modulo_a_prime() {
+    products_divide_back(&WordField::new(3));
+}
+
+#[test]
+fn a_borrow_between_variables_is_not_a_quotient() {
+    let poly = |terms: &[([u32; 2], i64)]| {
+        Poly::from_terms(&Integers, 2, terms.iter().map(|&(e, c)| (e, c.into()))).unwrap()
+    };
+    // As keys, x^2 + x*y is (y + 1) * (x*y).
+    let (f, g) = (poly(&[([2, 0], 1), ([1, 1], 1)]), poly(&[([0, 1], 1), ([0, 0], 1)]));
+    assert_eq!(f.div_exact(&Integers, &g, &Context::default()).unwrap(), None);
+}
+
+#[test]
+fn values_respect_powers_and_derivatives() {
+    let (field, mut rng, context) =
+        (WordField::new((1 << 61) - 1), Rng::new(2), Context::default());
+    for degree in [2, 100_000] {
+        let f = random(&field, Shape { variables: 11, terms: 7, degree, bits: 60 }, &mut rng);
+        let point: Vec<u64> = (0..11).map(|_| rng.below(1 << 60)).collect();
+        let (power, value) = (f.pow(&field, 5, &context).unwrap(), f.evaluate(&field, &point));
+        assert_eq!(power.evaluate(&field, &point), field.pow(&value, 5));
+        let slope = |f: &Poly<u64>| f.derivative(&field, 9).evaluate(&field, &point);
+        assert_eq!(slope(&power), field.mul(&field.mul(&5, &field.pow(&value, 4)), &slope(&f)));
+        let column = |v| (0..power.len()).map(|term| power.exponent(term, v)).collect::<Vec<_>>();
+        let (lowest, highest) = power.degree_ranges();
+        assert!((0..11).all(|v| column(v).iter().min() == Some(&lowest[v])));
+        assert!((0..11).all(|v| column(v).iter().max() == Some(&highest[v])));
+    }
+}
+
+#[test]
+fn huge_powers_are_refused() {
+    let context = Context::default();
+    for base in [Poly::variable(&Integers, 1, 0), Poly::constant(&Integers, 1, 9.into())] {
+        assert_eq!(base.pow(&Integers, 1 << 40, &context).unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
