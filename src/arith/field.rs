@@ -168,6 +168,10 @@ impl Ring for Field {
 
     on_codes!(add +, sub -, mul *);
 
+    fn as_integers<'a>(&self, elements: &'a [Integer]) -> Option<&'a [Integer]> {
+        self.0.is_none().then_some(elements)
+    }
+
     #[inline]
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
         let Some(any) = self.finite() else { return *sum += &(a * b) };

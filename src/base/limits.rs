@@ -10,6 +10,7 @@ pub(crate) struct Limit {
 }
 
 impl Limit {
+    #[inline]
     pub fn check(self, value: u64) -> Result<()> {
         if value <= self.most { Ok(()) } else { Err(self.refusal()) }
     }

@@ -6,7 +6,8 @@ use std::ops::Range;
 use super::Poly;
 use super::window::{self, Arithmetic, Keys, Machine, Plain, Table, Terms, Within, with_table};
 use crate::arith::Ring;
-use crate::base::{Context, Result, limits};
+use crate::base::limits::{self, Limit};
+use crate::base::{Context, Result};
 
 impl<C: Clone + Send + Sync> Poly<C> {
     /// The quotient, if `divisor` divides this polynomial over the ring.
@@ -16,17 +17,28 @@ impl<C: Clone + Send + Sync> Poly<C> {
         divisor: &Self,
         context: &Context,
     ) -> Result<Option<Self>> {
+        self.div_within(ring, divisor, limits::TERMS, context)
+    }
+
+    /// Like [`div_exact`](Self::div_exact), but refuses once the quotient has too many `terms`.
+    pub fn div_within<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        divisor: &Self,
+        terms: Limit,
+        context: &Context,
+    ) -> Result<Option<Self>> {
         if divisor.is_zero() || self.is_zero() {
             return Ok((!divisor.is_zero()).then(|| self.clone()));
         }
         let Some(division) = Division::new(self, divisor)? else { return Ok(None) };
         if let Some(machine) = Machine::new(ring, &divisor.coefficients, &[], &self.coefficients) {
             // A failure proves nothing, since the quotient may only be too large for a word.
-            if let Some(quotient) = division.quotient(&machine, context)? {
+            if let Some(quotient) = division.quotient(&machine, terms, context)? {
                 return Ok(Some(quotient));
             }
         }
-        division.quotient(&Plain::dividing_by(ring, &divisor.coefficients[0]), context)
+        division.quotient(&Plain::dividing_by(ring, &divisor.coefficients[0]), terms, context)
     }
 
     /// Whether this polynomial is `a * b`. Unlike division, this spreads over threads.
@@ -77,6 +89,7 @@ impl<'a, C: Clone + Send + Sync> Division<'a, C> {
     fn quotient<A: Arithmetic<Elem = C>>(
         &self,
         arithmetic: &A,
+        terms: Limit,
         context: &Context,
     ) -> Result<Option<Poly<C>>> {
         let (keys, width) = (&self.keys, self.keys.width());
@@ -87,8 +100,10 @@ impl<'a, C: Clone + Send + Sync> Division<'a, C> {
         // The quotient's length is unknown: in dense input it is like the divisor's.
         let pairs = f.len().max(g.len().saturating_mul(g.len().min(f.len())));
         let mode = keys.mode(f_keys[0], f.key(f.len() - 1)[0], pairs);
-        let found =
-            with_table!(mode, divide(arithmetic, &f, &g, &keys.within(&self.room), context))?;
+        let found = with_table!(
+            mode,
+            divide(arithmetic, &f, &g, &keys.within(&self.room), terms, context)
+        )?;
         Ok(found.map(|(found, factors)| {
             let coefficients =
                 factors.into_iter().map(|c| arithmetic.factor_to_element(c)).collect();
@@ -198,6 +213,7 @@ fn divide<A: Arithmetic, T: Table<A::Sum>>(
     f: &Terms<A::Elem>,
     g: &Terms<A::Factor>,
     room: &Within,
+    terms: Limit,
     context: &Context,
 ) -> Result<Option<Quotient<A::Factor>>> {
     let width = T::width(f.width);
@@ -250,10 +266,11 @@ fn divide<A: Arithmetic, T: Table<A::Sum>>(
             }
             bytes += arithmetic.bytes(&factor) + 8 * width;
             coefficients.push(factor);
+            terms.check(coefficients.len() as u64)?;
             if unchecked > arithmetic.products_between_checks() {
                 unchecked = 0;
                 context.check()?;
-                limits::TERMS.check(coefficients.len().max(table.sums().len()) as u64)?;
+                limits::TERMS.check(table.sums().len() as u64)?;
                 limits::POLYNOMIAL_BYTES.check(bytes as u64)?;
             }
         }

@@ -80,12 +80,19 @@ impl<C: Clone> Poly<C> {
         if exponents.iter().all(|&exponent| exponent == 0) {
             return Cow::Borrowed(self);
         }
-        let (mut quotient, mut divisor) = (self.clone(), Vec::new());
-        self.layout.pack(exponents.iter().copied(), &mut divisor);
-        for monomial in quotient.monomials.chunks_exact_mut(divisor.len()) {
-            monomial.iter_mut().zip(&divisor).for_each(|(word, by)| *word -= by);
-        }
+        let mut quotient = self.clone();
+        quotient.divide_by_monomial(exponents);
         Cow::Owned(quotient)
+    }
+
+    pub(super) fn divide_by_monomial(&mut self, exponents: &[u32]) {
+        let mut divisor = Vec::new();
+        self.layout.pack(exponents.iter().copied(), &mut divisor);
+        if divisor.iter().any(|&word| word != 0) {
+            for monomial in self.monomials.chunks_exact_mut(divisor.len()) {
+                monomial.iter_mut().zip(&divisor).for_each(|(word, by)| *word -= by);
+            }
+        }
     }
 
     /// Moves each term to the exponents that `map` writes over zeros, in `variables` variables.

@@ -4,6 +4,7 @@ mod division;
 mod evaluate;
 mod exponents;
 mod layout;
+mod normal;
 mod poly;
 mod product;
 mod sum;

@@ -1,0 +1,46 @@
+//! The one associate of a polynomial that answers show.
+
+use std::borrow::Cow;
+
+use super::Poly;
+use crate::arith::{Field, Integer, Ring};
+
+impl Poly<Integer> {
+    /// A unit, and the quotient by it: primitive with a positive lead over Q, monic otherwise.
+    pub fn normalized(&self, field: &Field) -> (Integer, Cow<'_, Self>) {
+        let unit = self.unit(field);
+        if unit.is_one() || unit.is_zero() {
+            return (unit, Cow::Borrowed(self));
+        }
+        let quotient = match field.div_exact(&Integer::ONE, &unit) {
+            Some(inverse) => self.scale(field, &inverse),
+            None => self.map(field, |c| c / &unit),
+        };
+        (unit, Cow::Owned(quotient))
+    }
+
+    /// [`normalized`](Self::normalized) and free of its monomial divisor, without a needless copy.
+    pub fn into_normal(mut self, field: &Field) -> Self {
+        self.divide_by_monomial(&self.lowest_degrees());
+        match self.normalized(field).1 {
+            Cow::Owned(normal) => normal,
+            Cow::Borrowed(_) => self,
+        }
+    }
+
+    fn unit(&self, field: &Field) -> Integer {
+        let Some(lead) = self.coefficients.first() else { return Integer::ZERO };
+        if field.finite().is_some() {
+            return lead.clone();
+        }
+        // Neighbouring terms of a product share factors, so the scan starts from both ends.
+        let mut content = lead.gcd(&self.coefficients[self.len() - 1]);
+        for coefficient in &self.coefficients {
+            if content.is_one() {
+                break;
+            }
+            content = coefficient.gcd(&content);
+        }
+        if lead.is_negative() { -&content } else { content }
+    }
+}
