@@ -6,3 +6,4 @@ mod sparse;
 
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
+pub use sparse::{Format, Polynomial};

@@ -29,3 +29,9 @@ pub(crate) const POLYNOMIAL_BYTES: Limit =
     Limit { what: "the bytes that one polynomial fills", most: 1 << 31 };
 
 pub(crate) const INTEGER_BITS: Limit = Limit { what: "the bits of one number", most: 1 << 24 };
+
+pub(crate) const VARIABLES: Limit = Limit { what: "the number of variables", most: 20_000 };
+
+pub(crate) const NESTING: Limit = Limit { what: "the nesting of brackets", most: 100_000 };
+
+pub(crate) const TEXT_BYTES: Limit = Limit { what: "the bytes of one text", most: 1 << 32 };

@@ -6,6 +6,8 @@ mod exponents;
 mod layout;
 mod normal;
 mod poly;
+mod polynomial;
+mod print;
 mod product;
 mod sum;
 #[cfg(test)]
@@ -14,3 +16,7 @@ mod window;
 
 pub(crate) use layout::Layout;
 pub(crate) use poly::Poly;
+pub use polynomial::Polynomial;
+pub(crate) use polynomial::variable_list;
+pub use print::Format;
+pub(crate) use print::GREEK;
