@@ -140,6 +140,11 @@ impl Integer {
         Self::from_big(self.big().into_owned().unsigned_abs().nth_root(degree).into())
     }
 
+    /// The `degree`-th root of the absolute value, if it is an integer.
+    pub(crate) fn exact_root(&self, degree: usize) -> Option<Self> {
+        Some(self.root(degree)).filter(|root| root.pow(degree) == self.abs())
+    }
+
     /// Never negative.
     pub(crate) fn gcd(&self, other: &Self) -> Self {
         if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {

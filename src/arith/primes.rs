@@ -73,7 +73,7 @@ fn passes_strong_fermat<F: FiniteField>(ring: &F) -> bool {
 /// With Selfridge's parameters: P = 1, and the first D in 5, -7, 9, ... that is not a square.
 fn passes_strong_lucas<F: FiniteField>(ring: &F) -> bool {
     let n = ring.characteristic();
-    if n.root(2).pow(2) == n {
+    if n.exact_root(2).is_some() {
         return false;
     }
     // Every such D is 1 modulo 4, so by reciprocity (D / n) = (n / |D|).

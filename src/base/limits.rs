@@ -23,6 +23,10 @@ impl Limit {
 /// Exponents fill at most 31 bits of a 32-bit lane.
 pub(crate) const DEGREE: Limit = Limit { what: "the degree in one variable", most: (1 << 31) - 1 };
 
+pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order", most: 5000 };
+
+pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };
+
 pub(crate) const TERMS: Limit = Limit { what: "the terms of one polynomial", most: 50_000_000 };
 
 pub(crate) const POLYNOMIAL_BYTES: Limit =
