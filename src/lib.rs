@@ -2,6 +2,8 @@
 
 mod arith;
 mod base;
+mod dense;
+mod interpolation;
 mod sparse;
 
 pub use arith::{Field, Integer};

@@ -39,3 +39,9 @@ pub(crate) const VARIABLES: Limit = Limit { what: "the number of variables", mos
 pub(crate) const NESTING: Limit = Limit { what: "the nesting of brackets", most: 100_000 };
 
 pub(crate) const TEXT_BYTES: Limit = Limit { what: "the bytes of one text", most: 1 << 32 };
+
+pub(crate) const DENSE_DEGREE: Limit =
+    Limit { what: "the degree of a polynomial to factor in one variable", most: 1 << 18 };
+
+pub(crate) const LIFTING_CELLS: Limit =
+    Limit { what: "the coefficients held to factor in two variables", most: 1 << 27 };

@@ -1,0 +1,104 @@
+//! The operations that take one pass, and those built on products alone.
+
+use super::mul;
+use crate::arith::{FiniteField, Ring};
+
+/// Drops the trailing zeros.
+pub(crate) fn trim<R: Ring>(ring: &R, f: &mut Vec<R::Elem>) {
+    while f.last().is_some_and(|top| ring.is_zero(top)) {
+        f.pop();
+    }
+}
+
+pub(crate) fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
+    trim(ring, &mut f);
+    f
+}
+
+/// `f` cut or filled with zeros to `len` coefficients.
+pub(crate) fn padded<R: Ring>(ring: &R, f: &[R::Elem], len: usize) -> Vec<R::Elem> {
+    let mut out = Vec::with_capacity(len);
+    out.extend_from_slice(low(f, len));
+    out.resize(len, ring.zero());
+    out
+}
+
+/// The first `len` coefficients, or all if there are fewer.
+pub(super) fn low<E>(f: &[E], len: usize) -> &[E] {
+    &f[..len.min(f.len())]
+}
+
+pub(crate) fn reversed<E: Clone>(f: &[E]) -> Vec<E> {
+    f.iter().rev().cloned().collect()
+}
+
+/// `out[i] += f[i]` over the shorter slice.
+pub(super) fn add_to<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem]) {
+    out.iter_mut().zip(f).for_each(|(out, c)| *out = ring.add(out, c));
+}
+
+/// `out[i] -= f[i]` over the shorter slice.
+pub(super) fn sub_from<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem]) {
+    out.iter_mut().zip(f).for_each(|(out, c)| *out = ring.sub(out, c));
+}
+
+pub(super) fn negated<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
+    f.iter().map(|c| ring.neg(c)).collect()
+}
+
+pub(crate) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let mut sum = padded(ring, a, a.len().max(b.len()));
+    add_to(ring, &mut sum, b);
+    trimmed(ring, sum)
+}
+
+pub(crate) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let mut difference = padded(ring, a, a.len().max(b.len()));
+    sub_from(ring, &mut difference, b);
+    trimmed(ring, difference)
+}
+
+pub(crate) fn scaled<F: FiniteField>(field: &F, f: &[F::Elem], factor: &F::Elem) -> Vec<F::Elem> {
+    let mut out = f.to_vec();
+    field.scale(&mut out, factor);
+    trimmed(field, out)
+}
+
+/// Zero stays zero.
+pub(crate) fn monic<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
+    match f.last() {
+        Some(lead) if *lead != field.one() => scaled(field, f, &field.inv(lead)),
+        _ => f.to_vec(),
+    }
+}
+
+pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
+    let terms = f.iter().zip(0..).skip(1);
+    trimmed(ring, terms.map(|(c, exponent)| ring.mul(c, &ring.int(exponent))).collect())
+}
+
+pub(crate) fn evaluate<R: Ring>(ring: &R, f: &[R::Elem], point: &R::Elem) -> R::Elem {
+    f.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+}
+
+pub(crate) fn pow<F: FiniteField>(field: &F, f: &[F::Elem], exponent: u64) -> Vec<F::Elem> {
+    let Some(top) = exponent.checked_ilog2() else { return vec![field.one()] };
+    (0..top).rev().fold(f.to_vec(), |power, bit| {
+        let square = mul(field, &power, &power);
+        if exponent >> bit & 1 == 1 { mul(field, &square, f) } else { square }
+    })
+}
+
+pub(crate) fn product<F: FiniteField>(
+    field: &F,
+    factors: &[impl AsRef<[F::Elem]>],
+) -> Vec<F::Elem> {
+    match factors {
+        [] => vec![field.one()],
+        [only] => only.as_ref().to_vec(),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            mul(field, &product(field, left), &product(field, right))
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! Dense polynomials over finite fields.
+//!
+//! A univariate polynomial is a slice of coefficients, lowest first, with no trailing zero.
+
+mod arithmetic;
+mod composition;
+mod distinct_degree;
+mod divide;
+mod equal_degree;
+mod euclid;
+mod factor;
+pub(crate) mod matrix;
+mod modulus;
+mod multiply;
+mod points;
+mod roots;
+mod square_free;
+#[cfg(test)]
+pub(crate) mod tests;
+mod two_power;
+
+pub(crate) use arithmetic::{
+    add, derivative, evaluate, monic, padded, pow, product, reversed, scaled, sub, trim, trimmed,
+};
+pub(crate) use divide::{div_exact, div_rem, quotient, rem, series_inverse, series_quotient};
+pub(crate) use euclid::{cancelling_factor, gcd, inverse_mod, minimal_polynomial};
+pub(crate) use factor::{factor, factor_degrees};
+pub(crate) use modulus::Modulus;
+pub(crate) use multiply::{add_mul, mul, mul_low};
+pub(crate) use points::{PointTree, evaluate_many, from_roots, interpolate, tree_pays};
+pub(crate) use roots::roots;
+pub(crate) use square_free::{pth_root, square_free};

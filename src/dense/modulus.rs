@@ -1,0 +1,132 @@
+//! Arithmetic modulo one polynomial.
+
+use super::arithmetic::{negated, padded, reversed, trimmed};
+use super::divide::{rem, series_inverse};
+use super::multiply::{add_mul, is_vectorised, long_length, mul, mul_low};
+use crate::arith::{FiniteField, Integer};
+use crate::base::{Context, Result};
+
+/// A monic polynomial of positive degree n, prepared for many products.
+/// A residue has exactly n coefficients, trailing zeros included.
+pub(crate) struct Modulus<'a, F: FiniteField> {
+    field: &'a F,
+    polynomial: &'a [F::Elem],
+    /// The residue of `x^n`.
+    overflow: Vec<F::Elem>,
+    reduction: Reduction<F::Elem>,
+}
+
+enum Reduction<E> {
+    /// The residues of `x^n, ..., x^(2n-1)`, and room for a product and its operands.
+    Rows { rows: Vec<E>, scratch: Vec<E> },
+    /// The quotient of `x^(2n-1)`, which turns a division into two products.
+    Reciprocal(Vec<E>),
+}
+
+impl<'a, F: FiniteField> Modulus<'a, F> {
+    pub fn new(field: &'a F, polynomial: &'a [F::Elem]) -> Self {
+        let n = polynomial.len() - 1;
+        let overflow = negated(field, &polynomial[..n]);
+        let reduction = if n < 2 * long_length(field) {
+            let mut rows = padded(field, &overflow, n * n);
+            for start in (n..n * n).step_by(n) {
+                let (before, row) = rows[start - n..start + n].split_at_mut(n);
+                row[1..].clone_from_slice(&before[..n - 1]);
+                field.add_scaled(row, &before[n - 1], &overflow);
+            }
+            Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
+        } else {
+            Reduction::Reciprocal(reversed(&series_inverse(field, &reversed(polynomial), n)))
+        };
+        Self { field, polynomial, overflow, reduction }
+    }
+
+    pub fn field(&self) -> &'a F {
+        self.field
+    }
+
+    pub fn degree(&self) -> usize {
+        self.overflow.len()
+    }
+
+    pub fn residue(&self, f: &[F::Elem]) -> Vec<F::Elem> {
+        if f.len() <= self.degree() {
+            return padded(self.field, f, self.degree());
+        }
+        let f = trimmed(self.field, f.to_vec());
+        padded(self.field, &rem(self.field, &f, self.polynomial), self.degree())
+    }
+
+    /// `a *= b`
+    pub fn mul(&mut self, a: &mut [F::Elem], b: &[F::Elem]) {
+        self.multiply(a, Some(b), 0);
+    }
+
+    pub fn square(&mut self, a: &mut [F::Elem]) {
+        self.multiply(a, None, 0);
+    }
+
+    /// `a *= b * x^shift`, where `b` defaults to `a` and the shift is 0 or 1.
+    fn multiply(&mut self, a: &mut [F::Elem], b: Option<&[F::Elem]>, shift: usize) {
+        let (field, n) = (self.field, a.len());
+        let b = b.unwrap_or(a);
+        match &mut self.reduction {
+            Reduction::Rows { rows, scratch } => {
+                let (product, operands) = scratch.split_at_mut(2 * n);
+                product.fill(field.zero());
+                if n <= 48 && is_vectorised(field) {
+                    let (backwards, spread) = operands.split_at_mut(n);
+                    backwards.iter_mut().zip(a.iter().rev()).for_each(|(to, c)| to.clone_from(c));
+                    spread[n..2 * n].clone_from_slice(b);
+                    field.add_rows(product, backwards, &spread[1 - shift..], 1);
+                } else {
+                    add_mul(field, &mut product[shift..], a, b);
+                }
+                a.clone_from_slice(&product[..n]);
+                field.add_rows(a, &product[n..2 * n - 1 + shift], rows, n);
+            }
+            Reduction::Reciprocal(reciprocal) => {
+                let mut product = vec![field.zero(); 2 * n];
+                add_mul(field, &mut product[shift..], a, b);
+                let quotient = mul(field, &product[n..], reciprocal);
+                a.clone_from_slice(&mul_low(field, &quotient[n - 1..], &self.overflow, n));
+                super::arithmetic::add_to(field, a, &product);
+            }
+        }
+    }
+
+    /// The residue of `base^exponent`. Powers of x cost only the squarings.
+    pub fn pow(
+        &mut self,
+        base: &[F::Elem],
+        exponent: &Integer,
+        context: &Context,
+    ) -> Result<Vec<F::Elem>> {
+        let field = self.field;
+        let is_x = base == [field.zero(), field.one()];
+        let (mut bits, mut start) = (exponent.bits(), 0);
+        while bits > 0 && (start == 0 || is_x && 2 * start + 1 < self.degree()) {
+            bits -= 1;
+            start = 2 * start + usize::from(exponent.bit(bits));
+        }
+        let base = self.residue(base);
+        let mut power = base.clone();
+        if start != 1 {
+            power.fill(field.zero());
+            power[start] = field.one();
+        }
+        for bit in (0..bits).rev() {
+            self.check(context)?;
+            self.multiply(&mut power, None, usize::from(is_x && exponent.bit(bit)));
+            if !is_x && exponent.bit(bit) {
+                self.mul(&mut power, &base);
+            }
+        }
+        Ok(power)
+    }
+
+    /// Looks at the clock, unless a product takes about as long as that.
+    pub(super) fn check(&self, context: &Context) -> Result<()> {
+        if self.degree() < 64 && size_of::<F::Elem>() == 8 { Ok(()) } else { context.check() }
+    }
+}

@@ -1,0 +1,111 @@
+//! Products: by rows for short operands, then by Karatsuba's method.
+
+use super::arithmetic::{add_to, low, padded, reversed, sub_from};
+use crate::arith::FiniteField;
+
+/// Whether the field's slice methods run on vector lanes, which moves every crossover.
+pub(super) fn is_vectorised<F: FiniteField>(field: &F) -> bool {
+    size_of::<F::Elem>() == 8 && field.degree() == 1 && field.characteristic().bits() <= 50
+}
+
+/// The operand length from which a product costs less than the square of the length.
+pub(super) fn long_length<F: FiniteField>(field: &F) -> usize {
+    if is_vectorised(field) { 128 } else { 32 }
+}
+
+pub(crate) fn mul<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    if a.is_empty() || b.is_empty() {
+        return Vec::new();
+    }
+    mul_low(field, a, b, a.len() + b.len() - 1)
+}
+
+/// Exactly `len` coefficients of the product, trailing zeros included.
+pub(crate) fn mul_low<F: FiniteField>(
+    field: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+    len: usize,
+) -> Vec<F::Elem> {
+    let mut out = vec![field.zero(); len];
+    add_mul(field, &mut out, a, b);
+    out
+}
+
+/// `out += a * b`, dropping what does not fit.
+pub(crate) fn add_mul<F: FiniteField>(
+    field: &F,
+    out: &mut [F::Elem],
+    a: &[F::Elem],
+    b: &[F::Elem],
+) {
+    let (a, b) = (low(a, out.len()), low(b, out.len()));
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() <= 2 {
+        for (i, c) in short.iter().enumerate() {
+            field.add_scaled(&mut out[i..], c, long);
+        }
+    } else if short.len() >= long_length(field) {
+        add_karatsuba(field, out, short, long);
+    } else if is_vectorised(field) {
+        add_by_rows(field, out, short, long);
+    } else {
+        add_by_dots(field, out, short, long);
+    }
+}
+
+/// Takes `short` in strips, so that little is spent on the zeros around `long`.
+fn add_by_rows<F: FiniteField>(
+    field: &F,
+    out: &mut [F::Elem],
+    short: &[F::Elem],
+    long: &[F::Elem],
+) {
+    let strip = short.len().min(32);
+    let mut scratch = vec![field.zero(); long.len() + 3 * strip];
+    let (factors, rows) = scratch.split_at_mut(strip);
+    rows[strip..][..long.len()].clone_from_slice(long);
+    for (i, part) in short.chunks(strip).enumerate() {
+        factors.iter_mut().zip(part.iter().rev()).for_each(|(to, from)| to.clone_from(from));
+        let end = out.len().min(i * strip + part.len() + long.len() - 1);
+        let rows = &rows[strip + 1 - part.len()..];
+        field.add_rows(&mut out[i * strip..end], &factors[..part.len()], rows, 1);
+    }
+}
+
+fn add_by_dots<F: FiniteField>(
+    field: &F,
+    out: &mut [F::Elem],
+    short: &[F::Elem],
+    long: &[F::Elem],
+) {
+    let (backwards, top) = (reversed(short), short.len() - 1);
+    for (k, out) in out.iter_mut().enumerate().take(long.len() + top) {
+        let sum = field.dot(&backwards[top.saturating_sub(k)..], &long[k.saturating_sub(top)..]);
+        *out = field.add(out, &sum);
+    }
+}
+
+fn add_karatsuba<F: FiniteField>(
+    field: &F,
+    out: &mut [F::Elem],
+    short: &[F::Elem],
+    long: &[F::Elem],
+) {
+    let half = long.len().div_ceil(2);
+    let (b0, b1) = long.split_at(half);
+    if short.len() <= half {
+        add_mul(field, out, short, b0);
+        return add_mul(field, &mut out[half..], short, b1);
+    }
+    let (a0, a1) = short.split_at(half);
+    let (bottom, top) = (mul(field, a0, b0), mul(field, a1, b1));
+    let (mut a, mut b) = (padded(field, a1, half), padded(field, b1, half));
+    add_to(field, &mut a, a0);
+    add_to(field, &mut b, b0);
+    add_to(field, out, &bottom);
+    add_mul(field, &mut out[half..], &a, &b);
+    sub_from(field, &mut out[half..], &bottom);
+    sub_from(field, &mut out[half..], &top);
+    add_to(field, out.get_mut(2 * half..).unwrap_or_default(), &top);
+}

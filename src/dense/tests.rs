@@ -1,0 +1,122 @@
+use super::*;
+use crate::arith::{FiniteField, Ring, WordField};
+use crate::base::{Context, Rng};
+
+/// Tiny, with few and with many roots of unity, and filling a word.
+pub(crate) const PRIMES: [u64; 7] =
+    [2, 3, 17, 65537, (1 << 50) - 27, 1_108_307_720_798_209, u64::MAX - 58];
+
+/// A random polynomial with exactly `len` coefficients.
+pub(crate) fn random<F: FiniteField>(field: &F, len: usize, rng: &mut Rng) -> Vec<F::Elem> {
+    (1..=len).map(|i| if i == len { field.random_unit(rng) } else { field.random(rng) }).collect()
+}
+
+#[test]
+fn products_and_quotients_agree_with_the_definition() {
+    let rng = &mut Rng::new(1);
+    for field in &PRIMES.map(WordField::new) {
+        for (m, n) in [(1, 1), (2, 9), (7, 7), (33, 70), (129, 130), (300, 1100), (700, 513)] {
+            let (a, b) = (random(field, m, rng), random(field, n, rng));
+            let mut expected = vec![0; m + n - 1];
+            a.iter().enumerate().for_each(|(i, c)| field.add_scaled(&mut expected[i..], c, &b));
+            assert_eq!(mul(field, &a, &b), expected);
+            assert_eq!(mul_low(field, &a, &b, n), expected[..n]);
+            let rest = random(field, n - 1, rng);
+            assert_eq!(div_rem(field, &add(field, &expected, &rest), &b), (a, rest));
+        }
+    }
+}
+
+#[test]
+fn gcds_and_inverses_certify_each_other() {
+    let rng = &mut Rng::new(2);
+    for field in &PRIMES.map(WordField::new) {
+        for len in [2, 5, 40, 700, 2300] {
+            let common = random(field, len / 3 + 1, rng);
+            let [a, b] = [0, 1].map(|i| mul(field, &common, &random(field, len + i, rng)));
+            let divisor = gcd(field, &a, &b);
+            let [a, b] = [a, b].map(|f| div_exact(field, &f, &divisor).unwrap());
+            let inverse = inverse_mod(field, &a, &b).unwrap();
+            assert_eq!(rem(field, &mul(field, &a, &inverse), &b), rem(field, &[1], &b));
+        }
+        assert_eq!(inverse_mod(field, &[0, 1], &[0, 1, 1]), None);
+    }
+}
+
+#[test]
+fn interpolation_undoes_evaluation() {
+    let (field, rng) = (&WordField::new(PRIMES[4]), &mut Rng::new(3));
+    for len in [0, 1, 20, 3500] {
+        let (f, points) = (random(field, len, rng), random(field, len, rng));
+        let values = evaluate_many(field, &f, &points);
+        assert_eq!(values, field.horner(&f, &points));
+        assert_eq!(interpolate(field, &points, &values), f);
+    }
+}
+
+/// Berlekamp's criterion, which shares no step with the factorizer.
+fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem]) -> bool {
+    let (n, mut modulus) = (f.len() - 1, Modulus::new(field, f));
+    let x = modulus.residue(&[field.zero(), field.one()]);
+    let image = modulus.pow(&x, &field.order(), &Context::default()).unwrap();
+    let mut power = modulus.residue(&[field.one()]);
+    let row = |i: usize| {
+        let mut row = power.clone();
+        row[i] = field.sub(&row[i], &field.one());
+        modulus.mul(&mut power, &image);
+        row
+    };
+    gcd(field, f, &derivative(field, f)).len() == 1
+        && matrix::rank(field, (0..n).map(row).collect()) == n - 1
+}
+
+fn check_factors<F: FiniteField>(field: &F, f: &[F::Elem], rng: &mut Rng) {
+    let context = &Context::default();
+    let factors = factor(field, f, rng, context).unwrap();
+    let powers: Vec<_> = factors.iter().map(|(g, e)| pow(field, g, *e)).collect();
+    assert_eq!(product(field, &powers), monic(field, f));
+    assert!(factors.iter().all(|(g, _)| is_irreducible(field, g)));
+    let distinct: Vec<_> = factors.into_iter().map(|(g, _)| g).collect();
+    let mut degrees: Vec<_> = distinct.iter().map(|g| g.len() - 1).collect();
+    degrees.sort();
+    assert_eq!(factor_degrees(field, &product(field, &distinct), context).unwrap(), degrees);
+    let linear: Vec<_> = distinct.iter().filter(|g| g.len() == 2).collect();
+    assert_eq!(from_roots(field, &roots(field, f, rng, context).unwrap()), product(field, &linear));
+}
+
+fn check_random_products<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
+    for round in 0..rounds {
+        let mut f = vec![field.random_unit(rng)];
+        for _ in 0..rng.index(9) {
+            let g = random(field, 2 + rng.index(1 + round % 7), rng);
+            f = mul(field, &f, &pow(field, &g, [1, 1, 1, 2, 3, 4, 7][rng.index(7)]));
+        }
+        check_factors(field, &f, rng);
+    }
+}
+
+#[test]
+fn factors_are_irreducible_and_multiply_back() {
+    let rng = &mut Rng::new(4);
+    for field in &PRIMES.map(WordField::new) {
+        check_random_products(field, 60, rng);
+        check_factors(field, &random(field, 300, rng), rng);
+        check_factors(field, &from_roots(field, &random(field, 150, rng)), rng);
+        // Cyclotomic polynomials have many factors of one degree.
+        for n in [73, 255, 257] {
+            let mut f = padded(field, &[field.int(-1)], n + 1);
+            f[n] = 1;
+            check_factors(field, &f, rng);
+        }
+    }
+}
+
+#[test]
+fn determinant_rank_and_kernel() {
+    let field = &WordField::new(101);
+    assert_eq!(matrix::determinant(field, vec![vec![0, 2], vec![3, 4]]), 95);
+    let singular = vec![vec![1, 2, 3], vec![4, 5, 6], vec![7, 8, 9]];
+    assert_eq!(matrix::determinant(field, singular.clone()), 0);
+    assert_eq!(matrix::rank(field, singular.clone()), 2);
+    assert_eq!(matrix::kernel(field, singular, 3), [[1, 99, 1]]);
+}
