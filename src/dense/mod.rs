@@ -3,6 +3,7 @@
 //! A univariate polynomial is a slice of coefficients, lowest first, with no trailing zero.
 
 mod arithmetic;
+pub(crate) mod bivariate;
 mod composition;
 mod distinct_degree;
 mod divide;
@@ -29,4 +30,4 @@ pub(crate) use modulus::Modulus;
 pub(crate) use multiply::{add_mul, mul, mul_low};
 pub(crate) use points::{PointTree, evaluate_many, from_roots, interpolate, tree_pays};
 pub(crate) use roots::roots;
-pub(crate) use square_free::{pth_root, square_free};
+pub(crate) use square_free::{pth_root, small_characteristic, square_free};

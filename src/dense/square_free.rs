@@ -9,7 +9,7 @@ pub(crate) fn pth_root<F: FiniteField>(field: &F, a: &F::Elem) -> F::Elem {
 }
 
 /// The characteristic, or `usize::MAX` if it is larger, which no degree reaches.
-pub(super) fn small_characteristic<F: FiniteField>(field: &F) -> usize {
+pub(crate) fn small_characteristic<F: FiniteField>(field: &F) -> usize {
     field.characteristic().to_u64().and_then(|p| p.try_into().ok()).unwrap_or(usize::MAX)
 }
 

@@ -1,0 +1,14 @@
+//! Dense polynomials in two variables: Hensel lifting and factorization.
+
+mod factor;
+mod hensel;
+mod lift;
+mod polynomial;
+mod recombine;
+mod reconstruct;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use factor::{factor, factor_from_image};
+pub(crate) use lift::{Lifted, lift};
+pub(crate) use polynomial::Bivariate;
