@@ -27,6 +27,12 @@ pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order"
 
 pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };
 
+pub(crate) const LIFTED_BITS: Limit =
+    Limit { what: "the bits of a p-adic factorization", most: 1 << 31 };
+
+pub(crate) const MODULAR_FACTORS: Limit =
+    Limit { what: "the modular factors that lattice reduction combines", most: 2000 };
+
 pub(crate) const TERMS: Limit = Limit { what: "the terms of one polynomial", most: 50_000_000 };
 
 pub(crate) const POLYNOMIAL_BYTES: Limit =

@@ -1,7 +1,7 @@
 //! The operations that take one pass, and those built on products alone.
 
 use super::mul;
-use crate::arith::{FiniteField, Ring};
+use crate::arith::{FiniteField, Integer, Ring};
 
 /// Drops the trailing zeros.
 pub(crate) fn trim<R: Ring>(ring: &R, f: &mut Vec<R::Elem>) {
@@ -13,6 +13,11 @@ pub(crate) fn trim<R: Ring>(ring: &R, f: &mut Vec<R::Elem>) {
 pub(crate) fn trimmed<R: Ring>(ring: &R, mut f: Vec<R::Elem>) -> Vec<R::Elem> {
     trim(ring, &mut f);
     f
+}
+
+/// The image of a polynomial over the integers.
+pub(crate) fn reduced<R: Ring>(ring: &R, f: &[Integer]) -> Vec<R::Elem> {
+    trimmed(ring, f.iter().map(|c| ring.reduce(c)).collect())
 }
 
 /// `f` cut or filled with zeros to `len` coefficients.

@@ -9,7 +9,9 @@ mod distinct_degree;
 mod divide;
 mod equal_degree;
 mod euclid;
+mod extension;
 mod factor;
+pub(crate) mod integers;
 pub(crate) mod matrix;
 mod modulus;
 mod multiply;
@@ -21,10 +23,12 @@ pub(crate) mod tests;
 mod two_power;
 
 pub(crate) use arithmetic::{
-    add, derivative, evaluate, monic, padded, pow, product, reversed, scaled, sub, trim, trimmed,
+    add, derivative, evaluate, monic, padded, pow, product, reduced, reversed, scaled, sub, trim,
+    trimmed,
 };
 pub(crate) use divide::{div_exact, div_rem, quotient, rem, series_inverse, series_quotient};
 pub(crate) use euclid::{cancelling_factor, gcd, inverse_mod, minimal_polynomial};
+pub(crate) use extension::Extension;
 pub(crate) use factor::{factor, factor_degrees};
 pub(crate) use modulus::Modulus;
 pub(crate) use multiply::{add_mul, mul, mul_low};

@@ -38,7 +38,8 @@ impl Field {
         if name == "Q" || name == "QQ" {
             return Ok(None);
         }
-        let unknown = || Error::input(format!("`{text}` is not a field: write Q, GF(p) or GF(p^k)"));
+        let unknown =
+            || Error::input(format!("`{text}` is not a field: write Q, GF(p) or GF(p^k)"));
         let number = |digits: &str| {
             let digits = digits.trim();
             if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -65,14 +66,15 @@ impl Field {
     pub(crate) fn with_modulus(p: &Integer, modulus: &[Integer], generator: &str) -> Result<Self> {
         let prime_field = AnyField::prime(p);
         let modulus: Vec<Integer> = with_field!(&prime_field, field => {
-            let reduced = dense::trimmed(field, reduce(field, modulus));
+            let reduced = dense::reduced(field, modulus);
             dense::monic(field, &reduced).iter().map(|c| field.encode(c)).collect()
         });
         if modulus.len() < 3 {
             return Err(Error::input(format!("the modulus needs degree 2 or more over GF({p})")));
         }
         check_size(p, modulus.len() as u64 - 1)?;
-        if !with_field!(&prime_field, field => is_irreducible(field, &modulus, &Context::default()))? {
+        if !with_field!(&prime_field, field => is_irreducible(field, &modulus, &Context::default()))?
+        {
             return Err(Error::input(format!("the modulus is not irreducible over GF({p})")));
         }
         Ok(Self::extension(p, modulus, generator))
@@ -99,7 +101,11 @@ fn as_prime_power(mut n: Integer) -> Option<(Integer, u64)> {
 
 /// The modulus that [`Field::from_str`] describes. Ordering by value alone would, for some
 /// degrees, start with p reducible binomials.
-pub(super) fn default_modulus(p: &Integer, degree: usize, context: &Context) -> Result<Vec<Integer>> {
+pub(super) fn default_modulus(
+    p: &Integer,
+    degree: usize,
+    context: &Context,
+) -> Result<Vec<Integer>> {
     let prime_field = AnyField::prime(p);
     let (mut digits, mut height) = (vec![0u64; degree], 1);
     loop {
@@ -119,15 +125,11 @@ pub(super) fn default_modulus(p: &Integer, degree: usize, context: &Context) -> 
     }
 }
 
-pub(super) fn reduce<F: FiniteField>(field: &F, f: &[Integer]) -> Vec<F::Elem> {
-    f.iter().map(|c| field.reduce(c)).collect()
-}
-
 /// A reducible polynomial has a factor of some degree d up to half its own, which it shares with
 /// `x^(p^d) - x`. Most have a very small one, so those degrees are tried one by one first.
 fn is_irreducible<F: FiniteField>(field: &F, monic: &[Integer], context: &Context) -> Result<bool> {
     const SMALL: usize = 12;
-    let (f, x) = (reduce(field, monic), [field.zero(), field.one()]);
+    let (f, x) = (dense::reduced(field, monic), [field.zero(), field.one()]);
     let (half, mut modulus, mut power) = ((f.len() - 1) / 2, Modulus::new(field, &f), x.to_vec());
     for _ in 0..half.min(SMALL) {
         context.check()?;

@@ -6,10 +6,10 @@ mod tests;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{matrix, roots};
+use super::{matrix, padded, reduced, roots};
 use crate::arith::{AnyField, Field, FiniteField, Integer, Ring, with_field};
 use crate::base::{Context, Error, Result, Rng};
-use definition::{default_modulus, reduce};
+use definition::default_modulus;
 
 /// A finite field with an embedding into a larger one. Elements travel as codes.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ impl Extension {
         let digits = code.digits(&self.field.characteristic());
         with_field!(&self.field, field => {
             let powers: Vec<_> = basis.powers.iter().map(|power| field.decode(power)).collect();
-            field.encode(&field.dot(&reduce(field, &digits), &powers))
+            field.encode(&field.dot(&reduced(field, &digits), &powers))
         })
     }
 
@@ -103,7 +103,7 @@ impl Basis {
     fn new(modulus: &[Integer], large: &AnyField, context: &Context) -> Result<Self> {
         let (p, degree, width) = (large.characteristic(), modulus.len() - 1, large.degree());
         let powers: Vec<Integer> = with_field!(large, field => {
-            let roots = roots(field, &reduce(field, modulus), &mut Rng::new(0), context)?;
+            let roots = roots(field, &reduced(field, modulus), &mut Rng::new(0), context)?;
             field.powers(&roots[0], degree).iter().map(|power| field.encode(power)).collect()
         });
         // Each row holds an image and then its source, and row operations keep that so.
@@ -115,7 +115,7 @@ impl Basis {
         };
         let rows: Vec<Vec<Integer>> = powers.iter().enumerate().map(row).collect();
         let pivots = with_field!(&AnyField::prime(&p), field => {
-            let mut rows: Vec<_> = rows.iter().map(|row| reduce(field, row)).collect();
+            let mut rows: Vec<_> = rows.iter().map(|row| padded(field, &reduced(field, row), row.len())).collect();
             let places = matrix::row_reduce(field, &mut rows);
             let sources = rows.iter().map(|row| {
                 let digits: Vec<Integer> = row[width..].iter().map(|c| field.encode(c)).collect();
