@@ -2,10 +2,12 @@
 
 mod arith;
 mod base;
+mod blackbox;
 mod dense;
 mod interpolation;
 mod sparse;
 
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
+pub use blackbox::{Batch, BlackBox, Command};
 pub use sparse::{Format, Polynomial};

@@ -23,6 +23,15 @@ impl Limit {
 /// Exponents fill at most 31 bits of a 32-bit lane.
 pub(crate) const DEGREE: Limit = Limit { what: "the degree in one variable", most: (1 << 31) - 1 };
 
+pub(crate) const MULTIPLICITY: Limit =
+    Limit { what: "the multiplicity of a factor", most: 1 << 62 };
+
+pub(crate) const ELIMINATED_DEGREE: Limit =
+    Limit { what: "the degree in the variable of a resultant or discriminant", most: 4096 };
+
+pub(crate) const NESTED_ELIMINATIONS: Limit =
+    Limit { what: "the nesting of resultants that are too large to expand", most: 8 };
+
 pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order", most: 5000 };
 
 pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };

@@ -1,0 +1,21 @@
+//! Polynomials that are not expanded: expressions, functions and programs.
+
+mod batch;
+mod bounds;
+pub(crate) mod check;
+mod command;
+mod evaluate;
+mod expand;
+mod expression;
+mod opaque;
+mod source;
+pub(crate) mod trial;
+
+pub use batch::{Batch, BlackBox};
+pub(crate) use bounds::{Bounds, Size};
+pub use command::Command;
+pub(crate) use expand::EXPANSION_BUDGET;
+pub(crate) use expression::{Expression, Id, Node};
+pub(crate) use opaque::Opaque;
+pub(crate) use source::{Probe, Source};
+pub(crate) use trial::ErrorBound;
