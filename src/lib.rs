@@ -4,6 +4,7 @@ mod arith;
 mod base;
 mod blackbox;
 mod dense;
+mod engine;
 mod interpolation;
 mod sparse;
 

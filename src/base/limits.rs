@@ -60,3 +60,21 @@ pub(crate) const DENSE_DEGREE: Limit =
 
 pub(crate) const LIFTING_CELLS: Limit =
     Limit { what: "the coefficients held to factor in two variables", most: 1 << 27 };
+
+pub(crate) const IMAGE_COEFFICIENTS: Limit =
+    Limit { what: "the coefficients of the images in two variables", most: 1 << 26 };
+
+pub(crate) const PROBED_DEGREE: Limit =
+    Limit { what: "the degree of a black box in one variable", most: 4096 };
+
+pub(crate) const INTERPOLATED_TERMS: Limit =
+    Limit { what: "the terms of a polynomial found from its values", most: 5_000_000 };
+
+pub(crate) const INTERPOLATED_BITS: Limit =
+    Limit { what: "the bits of a number found from its residues", most: 1 << 20 };
+
+pub(crate) const DIVISOR_CANDIDATES: Limit =
+    Limit { what: "the products of factors tried as divisors", most: 1 << 20 };
+
+pub(crate) const DIVISOR_TERMS: Limit =
+    Limit { what: "the terms of all divisors together", most: 20_000_000 };

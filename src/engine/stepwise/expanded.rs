@@ -1,0 +1,133 @@
+//! Expanded input: rounds of images, each followed by an exact division that proves it.
+
+use std::borrow::Cow;
+
+use super::Wanted;
+use super::luck::if_lucky;
+use super::round::Round;
+use super::subject::{Findings, Subject};
+use crate::arith::{Field, FiniteField, Integer, with_field};
+use crate::base::{Context, Error, Result, Rng};
+use crate::dense::{self, Extension};
+use crate::sparse::Poly;
+
+/// By the last attempt the field is so large that bad luck is no longer an explanation.
+const ATTEMPTS: usize = 32;
+
+/// The normalized irreducible factors of `f`, which is not zero, without the unit.
+pub(crate) fn factor_expanded(
+    field: &Field,
+    f: &Poly<Integer>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<(Poly<Integer>, u64)>> {
+    let (monomial, mut rest) = f.strip_monomial();
+    let mut factors = variable_powers(field, &monomial);
+    let (mut power, mut extensions) = (1, Extensions::default());
+    while !rest.is_constant() {
+        let separable = separable_variables(field, &rest);
+        if separable.is_empty() {
+            let (root, exponent) = characteristic_root(field, &rest)?;
+            (rest, power) = (Cow::Owned(root), power * exponent);
+            continue;
+        }
+        let (found, quotient) = split(field, &rest, &separable, &mut extensions, rng, context)?;
+        context.count_factors(found.len());
+        factors.extend(found.into_iter().map(|(g, multiplicity)| (g, multiplicity * power)));
+        rest = Cow::Owned(quotient);
+    }
+    Ok(factors)
+}
+
+pub(super) fn variable_powers(field: &Field, exponents: &[u32]) -> Vec<(Poly<Integer>, u64)> {
+    let present = exponents.iter().enumerate().filter(|(_, e)| **e > 0);
+    present.map(|(v, &e)| (Poly::variable(field, exponents.len(), v), e.into())).collect()
+}
+
+/// The extension in use, which only grows.
+#[derive(Default)]
+struct Extensions(Option<(usize, Extension)>);
+
+impl Extensions {
+    fn with(&mut self, base: &Field, bits: usize, context: &Context) -> Result<Option<&Extension>> {
+        if base.finite().is_some() && self.0.as_ref().is_none_or(|(have, _)| *have < bits) {
+            self.0 = Some((bits, Extension::new(base, bits, context)?));
+        }
+        Ok(self.0.as_ref().map(|(_, extension)| extension))
+    }
+}
+
+type Split = (Vec<(Poly<Integer>, u64)>, Poly<Integer>);
+
+/// At least one irreducible factor with its full multiplicity, and the quotient by those found.
+/// There is one to find, since `f` has a nonzero derivative in the main variable.
+fn split(
+    field: &Field,
+    f: &Poly<Integer>,
+    separable: &[usize],
+    extensions: &mut Extensions,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Split> {
+    let subject = &Subject::of_terms(field, Cow::Borrowed(f));
+    let degrees = &subject.degrees;
+    let lowest = |variables: &mut dyn Iterator<Item = usize>| variables.min_by_key(|&v| degrees[v]);
+    let mut main = lowest(&mut separable.iter().copied()).unwrap_or(0);
+    let mut spare_largest = true;
+    for attempt in 0..ATTEMPTS {
+        let extension = extensions.with(field, field_bits(f, degrees, attempt), context)?;
+        let wanted = Wanted::default();
+        let round =
+            Round { subject, extension, main, earlier: &[], wanted, spare_largest, context };
+        let Some(Findings { built, unbuilt }) = if_lucky(round.run(rng))? else { continue };
+        if built.is_empty() {
+            // The one class was spared. It has company in a variable that another factor shares.
+            let shared =
+                |&v: &usize| unbuilt.iter().any(|g| (1..degrees[v]).contains(&g.degrees[v]));
+            let next = lowest(&mut separable.iter().copied().filter(shared));
+            spare_largest = next.is_some() && attempt < 2;
+            main = next.unwrap_or(main);
+        } else if let Some(quotient) = quotient(field, f, &built, context)? {
+            return Ok((built, quotient));
+        }
+    }
+    Err(Error::limit(format!("no factorization was found in {ATTEMPTS} attempts")))
+}
+
+/// The exact quotient by `factors` up to a unit, which proves them.
+fn quotient(
+    field: &Field,
+    f: &Poly<Integer>,
+    factors: &[(Poly<Integer>, u64)],
+    context: &Context,
+) -> Result<Option<Poly<Integer>>> {
+    context.stage("checking the product");
+    f.div_exact(field, &Poly::product(field, f.variables(), factors, context)?, context)
+}
+
+/// Bad luck has a chance of about the terms of the factors over the order of the field.
+fn field_bits(f: &Poly<Integer>, degrees: &[u32], attempt: usize) -> usize {
+    let degree = degrees.iter().copied().max().unwrap_or(0) + 1;
+    let first = (6 + degree.ilog2() + f.len().ilog2() / 2).min(14) as usize;
+    first + 5 * attempt.saturating_sub(1)
+}
+
+/// The variables in which `f` has a nonzero derivative.
+fn separable_variables(field: &Field, f: &Poly<Integer>) -> Vec<usize> {
+    let p = field.characteristic().to_u64().filter(|&p| p > 0).unwrap_or(u64::MAX);
+    let separable = |&v: &usize| (0..f.len()).any(|term| u64::from(f.exponent(term, v)) % p != 0);
+    (0..f.variables()).filter(separable).collect()
+}
+
+/// The `p`-th root and `p`, for a polynomial over a finite field whose derivatives all vanish.
+fn characteristic_root(field: &Field, f: &Poly<Integer>) -> Result<(Poly<Integer>, u64)> {
+    let p = field.characteristic().to_u64().unwrap_or(u64::MAX);
+    let root = |c: &Integer| match field.finite() {
+        Some(any) => with_field!(any, k => k.encode(&dense::pth_root(k, &k.decode(c)))),
+        None => c.clone(),
+    };
+    let deflate = |old: &[u32], new: &mut [u32]| {
+        new.iter_mut().zip(old).for_each(|(new, &old)| *new = (u64::from(old) / p) as u32);
+    };
+    Ok((f.map(field, root).map_exponents(field, f.variables(), deflate)?, p))
+}

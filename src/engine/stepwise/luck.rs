@@ -1,0 +1,38 @@
+//! Unlucky choices, which cost another attempt and never a wrong answer.
+
+use crate::base::{Error, Result};
+
+pub(super) enum Setback {
+    /// A random choice was not generic enough.
+    Unlucky,
+    Failed(Error),
+}
+
+pub(super) use Setback::Unlucky;
+
+pub(super) type Attempt<T> = std::result::Result<T, Setback>;
+
+impl From<Error> for Setback {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+pub(super) fn require(generic: bool) -> Attempt<()> {
+    if generic { Ok(()) } else { Err(Unlucky) }
+}
+
+/// `None` for bad luck.
+pub(super) fn if_lucky<T>(attempt: Attempt<T>) -> Result<Option<T>> {
+    match attempt {
+        Ok(value) => Ok(Some(value)),
+        Err(Unlucky) => Ok(None),
+        Err(Setback::Failed(error)) => Err(error),
+    }
+}
+
+/// The first lucky one of at most `times` attempts, which are told their number.
+pub(super) fn retry<T>(times: usize, mut attempt: impl FnMut(usize) -> Attempt<T>) -> Attempt<T> {
+    let mut attempts = (0..times).map(&mut attempt);
+    attempts.find(|result| !matches!(result, Err(Unlucky))).unwrap_or(Err(Unlucky))
+}

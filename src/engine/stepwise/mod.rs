@@ -1,0 +1,27 @@
+//! The engine that needs only images in two variables, and adds one variable at a time.
+//!
+//! It serves black boxes, small characteristic, and questions about some of the factors.
+//! `docs/stepwise.md` explains the method.
+
+mod cross;
+mod expanded;
+mod free_term;
+mod images;
+mod luck;
+mod pencil;
+mod probes;
+mod rational;
+mod reveal;
+mod round;
+mod seeds;
+mod slice;
+mod step;
+mod subject;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod walk;
+mod wanted;
+
+pub(crate) use expanded::factor_expanded;
+pub(crate) use wanted::Wanted;

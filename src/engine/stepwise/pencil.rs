@@ -1,0 +1,128 @@
+//! Images in two variables of a polynomial whose terms are known.
+
+use crate::arith::FiniteField;
+use crate::base::{Context, Result};
+use crate::dense::{self, bivariate::Bivariate};
+use crate::interpolation::{Progression, power_sums};
+use crate::sparse::Poly;
+
+/// The variables that an image keeps. If they are equal it has one row: it lies on a line.
+#[derive(Clone, Copy)]
+pub(super) struct Axes {
+    pub x: usize,
+    pub y: usize,
+}
+
+/// The images at successive points of a progression, coefficient by coefficient.
+pub(super) struct Pencil<E> {
+    pub width: usize,
+    /// Entry `d * width + e` lists the coefficients of `x^e y^d`; it is empty if all are zero.
+    pub sums: Vec<Vec<E>>,
+}
+
+impl Axes {
+    /// The number of coefficients along each axis, for these degrees.
+    pub fn size(self, degrees: &[u32]) -> (usize, usize) {
+        let height = if self.x == self.y { 1 } else { degrees[self.y] as usize + 1 };
+        (degrees[self.x] as usize + 1, height)
+    }
+
+    /// Where a term falls in an image that is stored row after row.
+    #[inline]
+    fn cell<C>(self, f: &Poly<C>, term: usize, width: usize) -> usize {
+        let row = if self.x == self.y { 0 } else { f.exponent(term, self.y) };
+        row as usize * width + f.exponent(term, self.x) as usize
+    }
+}
+
+impl<E: Clone + Eq + Send + Sync> Pencil<E> {
+    pub fn of<F: FiniteField<Elem = E>>(
+        field: &F,
+        f: &Poly<E>,
+        axes: Axes,
+        points: &Progression<E>,
+        count: usize,
+        context: &Context,
+    ) -> Result<Self> {
+        let (width, height) = axes.size(&f.degrees());
+        let mut start = points.start.clone();
+        (start[axes.x], start[axes.y]) = (field.one(), field.one());
+        let nodes = f.monomial_values(field, &points.ratios);
+        let mut cells = vec![(Vec::new(), Vec::new()); width * height];
+        for (term, pair) in term_values(field, f, &start).into_iter().zip(nodes).enumerate() {
+            cells[axes.cell(f, term, width)].extend([pair]);
+        }
+        let sum_cells = |cells: &[(Vec<E>, Vec<E>)]| -> Result<Vec<Vec<E>>> {
+            let sums = cells.iter().map(|(values, nodes)| {
+                if values.is_empty() {
+                    return Ok(Vec::new());
+                }
+                context.check().map(|()| power_sums(field, values, nodes, count))
+            });
+            sums.collect()
+        };
+        let jobs = context.jobs_for(f.len() * count / 2);
+        let size = if jobs > 1 { cells.len().div_ceil(8 * jobs) } else { cells.len() };
+        let mut sums = Vec::with_capacity(cells.len());
+        for part in context.map(cells.chunks(size).collect(), sum_cells) {
+            sums.extend(part?);
+        }
+        Ok(Self { width, sums })
+    }
+
+    pub fn image<F: FiniteField<Elem = E>>(&self, field: &F, index: usize) -> Bivariate<E> {
+        let entry = |sums: &Vec<E>| sums.get(index).cloned().unwrap_or_else(|| field.zero());
+        let rows = self.sums.chunks(self.width).map(|row| row.iter().map(entry).collect());
+        Bivariate::new(field, rows.collect())
+    }
+}
+
+/// The images in `x` and each of `ys` through `point`, where none of these is zero.
+pub(super) fn planes_through<F: FiniteField>(
+    field: &F,
+    f: &Poly<F::Elem>,
+    point: &[F::Elem],
+    x: usize,
+    ys: &[usize],
+) -> Vec<Bivariate<F::Elem>> {
+    let (degrees, mut inverses) = (f.degrees(), point.to_vec());
+    inverses[x] = field.one();
+    let values = term_values(field, f, &inverses);
+    field.invert_all(&mut inverses);
+    let plane = |&y: &usize| {
+        let axes = Axes { x, y };
+        let (width, height) = axes.size(&degrees);
+        let mut cells = vec![field.zero(); width * height];
+        for (term, value) in values.iter().enumerate() {
+            let cell = &mut cells[axes.cell(f, term, width)];
+            *cell = field.add(cell, value);
+        }
+        let rows = cells.chunks(width).zip(field.powers(&inverses[y], height));
+        Bivariate::new(field, rows.map(|(row, scale)| dense::scaled(field, row, &scale)).collect())
+    };
+    ys.iter().map(plane).collect()
+}
+
+/// The image in `x` alone.
+pub(super) fn line_through<F: FiniteField>(
+    field: &F,
+    f: &Poly<F::Elem>,
+    point: &[F::Elem],
+    x: usize,
+) -> Vec<F::Elem> {
+    only_row(planes_through(field, f, point, x, &[x]).swap_remove(0))
+}
+
+pub(super) fn only_row<E>(image: Bivariate<E>) -> Vec<E> {
+    image.rows.into_iter().next().unwrap_or_default()
+}
+
+pub(super) fn term_values<F: FiniteField>(
+    field: &F,
+    f: &Poly<F::Elem>,
+    point: &[F::Elem],
+) -> Vec<F::Elem> {
+    let mut values = f.monomial_values(field, point);
+    field.mul_each(&mut values, f.coefficients());
+    values
+}

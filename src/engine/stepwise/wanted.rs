@@ -1,0 +1,25 @@
+//! Which factors or divisors are asked for.
+
+use crate::sparse::Poly;
+
+/// The default wants all.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Wanted {
+    pub max_terms: Option<usize>,
+    /// In each variable.
+    pub max_degree: Option<u32>,
+}
+
+impl Wanted {
+    pub fn is_limited(self) -> bool {
+        self.max_terms.is_some() || self.max_degree.is_some()
+    }
+
+    pub fn allows<C>(self, g: &Poly<C>) -> bool {
+        self.max_terms.is_none_or(|most| g.len() <= most) && self.allows_degrees(&g.degrees())
+    }
+
+    pub(super) fn allows_degrees(self, degrees: &[u32]) -> bool {
+        self.max_degree.is_none_or(|most| degrees.iter().all(|&degree| degree <= most))
+    }
+}
