@@ -6,6 +6,7 @@ mod general;
 mod integer;
 mod kernels;
 pub(crate) mod modular;
+pub(crate) mod ntt;
 mod packed;
 pub(crate) mod primes;
 mod quotient;

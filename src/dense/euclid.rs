@@ -3,6 +3,7 @@
 use std::mem::{swap, take};
 
 use super::arithmetic::{add_to, low, monic, negated, padded, reversed, scaled, trim, trimmed};
+use super::cyclic::Cyclic;
 use super::divide::{div_rem, rem};
 use super::multiply::{add_mul, long_length};
 use crate::arith::FiniteField;
@@ -68,7 +69,7 @@ pub(crate) fn inverse_mod<F: FiniteField>(
         if pair[1].len() > 4 * long_length(field) {
             let steps;
             (steps, pair) = half_gcd(field, pair);
-            cofactors = [apply(field, &steps, &cofactors[0][0], &cofactors[0][1])];
+            cofactors = apply(field, &steps, [[&cofactors[0][0], &cofactors[0][1]]]);
         }
     }
     (pair[0].len() == 1).then(|| scaled(field, &cofactors[0][0], &field.inv(&pair[0][0])))
@@ -105,17 +106,32 @@ fn accumulate<F: FiniteField>(field: &F, sum: &mut Vec<F::Elem>, a: &[F::Elem], 
     trim(field, sum);
 }
 
-fn apply<F: FiniteField>(
+/// The images of `pairs` under `steps`.
+fn apply<F: FiniteField, const N: usize>(
     field: &F,
     steps: &Steps<F::Elem>,
-    a: &[F::Elem],
-    b: &[F::Elem],
-) -> Pair<F::Elem> {
-    [0, 1].map(|row| {
-        let mut sum = Vec::new();
-        accumulate(field, &mut sum, &steps[0][row], a);
-        accumulate(field, &mut sum, &steps[1][row], b);
-        sum
+    pairs: [[&[F::Elem]; 2]; N],
+) -> [Pair<F::Elem>; N] {
+    let long = pairs.iter().flatten().map(|f| f.len()).max().unwrap_or(0);
+    let short = steps.iter().flatten().map(Vec::len).max().unwrap_or(1);
+    let len = long + short - 1;
+    // Sharing the transforms makes them pay on shorter operands.
+    if let Some(cyclic) = Cyclic::new(field, len, 2 * short.min(long)) {
+        let [first, second] =
+            steps.each_ref().map(|column| column.each_ref().map(|f| cyclic.forward(f)));
+        return pairs.map(|pair| {
+            let [a, b] = pair.map(|f| cyclic.forward(f));
+            [0, 1]
+                .map(|i| trimmed(field, cyclic.products(&[[&first[i], &a], [&second[i], &b]], len)))
+        });
+    }
+    pairs.map(|[a, b]| {
+        [0, 1].map(|i| {
+            let mut sum = Vec::new();
+            accumulate(field, &mut sum, &steps[0][i], a);
+            accumulate(field, &mut sum, &steps[1][i], b);
+            sum
+        })
     })
 }
 
@@ -132,7 +148,7 @@ fn half_gcd<F: FiniteField>(field: &F, mut pair: Pair<F::Elem>) -> (Steps<F::Ele
         if recurse && pair[1].len() > half {
             let later;
             (later, pair) = reduce_top(field, &pair, 2 * half + 1 - pair[0].len());
-            steps = steps.map(|[a, b]| apply(field, &later, &a, &b));
+            steps = apply(field, &later, steps.each_ref().map(|[a, b]| [&a[..], &b[..]]));
         }
     }
     (steps, pair)
@@ -145,7 +161,7 @@ fn reduce_top<F: FiniteField>(
     cut: usize,
 ) -> (Steps<F::Elem>, Pair<F::Elem>) {
     let (steps, tops) = half_gcd(field, [pair[0][cut..].to_vec(), pair[1][cut..].to_vec()]);
-    let bottoms = apply(field, &steps, low(&pair[0], cut), low(&pair[1], cut));
+    let [bottoms] = apply(field, &steps, [[low(&pair[0], cut), low(&pair[1], cut)]]);
     let joined = [0, 1].map(|i| {
         let mut sum = padded(field, &bottoms[i], bottoms[i].len().max(cut + tops[i].len()));
         add_to(field, &mut sum[cut..], &tops[i]);

@@ -5,6 +5,7 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod composition;
+mod cyclic;
 mod distinct_degree;
 mod divide;
 mod equal_degree;

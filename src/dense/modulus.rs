@@ -1,8 +1,10 @@
 //! Arithmetic modulo one polynomial.
 
-use super::arithmetic::{negated, padded, reversed, trimmed};
+use super::arithmetic::{add_to, negated, padded, reversed, sub_from, trimmed};
+use super::cyclic::Cyclic;
 use super::divide::{rem, series_inverse};
 use super::multiply::{add_mul, is_vectorised, long_length, mul, mul_low};
+use crate::arith::ntt::Spectrum;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result};
 
@@ -13,31 +15,39 @@ pub(crate) struct Modulus<'a, F: FiniteField> {
     polynomial: &'a [F::Elem],
     /// The residue of `x^n`.
     overflow: Vec<F::Elem>,
-    reduction: Reduction<F::Elem>,
+    reduction: Reduction<'a, F>,
 }
 
-enum Reduction<E> {
+enum Reduction<'a, F: FiniteField> {
     /// The residues of `x^n, ..., x^(2n-1)`, and room for a product and its operands.
-    Rows { rows: Vec<E>, scratch: Vec<E> },
+    Rows { rows: Vec<F::Elem>, scratch: Vec<F::Elem> },
     /// The quotient of `x^(2n-1)`, which turns a division into two products.
-    Reciprocal(Vec<E>),
+    Reciprocal(Vec<F::Elem>),
+    /// The same with the reciprocal and the polynomial transformed. The second product may wrap
+    /// around, as only its difference from the dividend counts.
+    Spectra([(Cyclic<'a, F>, Spectrum); 2]),
 }
 
 impl<'a, F: FiniteField> Modulus<'a, F> {
     pub fn new(field: &'a F, polynomial: &'a [F::Elem]) -> Self {
         let n = polynomial.len() - 1;
         let overflow = negated(field, &polynomial[..n]);
-        let reduction = if n < 2 * long_length(field) {
-            let mut rows = padded(field, &overflow, n * n);
-            for start in (n..n * n).step_by(n) {
-                let (before, row) = rows[start - n..start + n].split_at_mut(n);
-                row[1..].clone_from_slice(&before[..n - 1]);
-                field.add_scaled(row, &before[n - 1], &overflow);
-            }
-            Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
-        } else {
-            Reduction::Reciprocal(reversed(&series_inverse(field, &reversed(polynomial), n)))
-        };
+        let reciprocal = || reversed(&series_inverse(field, &reversed(polynomial), n));
+        let reduction =
+            if let [Some(wide), Some(narrow)] = [2 * n, n].map(|len| Cyclic::new(field, len, n)) {
+                let spectra = (wide.forward(&reciprocal()), narrow.forward(polynomial));
+                Reduction::Spectra([(wide, spectra.0), (narrow, spectra.1)])
+            } else if n < 2 * long_length(field) {
+                let mut rows = padded(field, &overflow, n * n);
+                for start in (n..n * n).step_by(n) {
+                    let (before, row) = rows[start - n..start + n].split_at_mut(n);
+                    row[1..].clone_from_slice(&before[..n - 1]);
+                    field.add_scaled(row, &before[n - 1], &overflow);
+                }
+                Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
+            } else {
+                Reduction::Reciprocal(reciprocal())
+            };
         Self { field, polynomial, overflow, reduction }
     }
 
@@ -85,12 +95,22 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
                 a.clone_from_slice(&product[..n]);
                 field.add_rows(a, &product[n..2 * n - 1 + shift], rows, n);
             }
+            Reduction::Spectra([(wide, reciprocal), (narrow, polynomial)]) => {
+                let mut product = wide.mul(a, b, 2 * n);
+                product.rotate_right(shift);
+                let quotient =
+                    wide.products(&[[&wide.forward(&product[n..]), reciprocal]], 2 * n - 1);
+                let multiple =
+                    narrow.products(&[[&narrow.forward(&quotient[n - 1..]), polynomial]], n);
+                a.clone_from_slice(&narrow.fold(&product)[..n]);
+                sub_from(field, a, &multiple);
+            }
             Reduction::Reciprocal(reciprocal) => {
                 let mut product = vec![field.zero(); 2 * n];
                 add_mul(field, &mut product[shift..], a, b);
                 let quotient = mul(field, &product[n..], reciprocal);
                 a.clone_from_slice(&mul_low(field, &quotient[n - 1..], &self.overflow, n));
-                super::arithmetic::add_to(field, a, &product);
+                add_to(field, a, &product);
             }
         }
     }

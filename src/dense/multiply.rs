@@ -1,6 +1,9 @@
-//! Products: by rows for short operands, then by Karatsuba's method.
+//! Products: by rows for short operands, then by transforms or by Karatsuba's method.
+
+use std::ops::Range;
 
 use super::arithmetic::{add_to, low, padded, reversed, sub_from};
+use super::cyclic::Cyclic;
 use crate::arith::FiniteField;
 
 /// Whether the field's slice methods run on vector lanes, which moves every crossover.
@@ -42,15 +45,62 @@ pub(crate) fn add_mul<F: FiniteField>(
     let (a, b) = (low(a, out.len()), low(b, out.len()));
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() <= 2 {
-        for (i, c) in short.iter().enumerate() {
-            field.add_scaled(&mut out[i..], c, long);
-        }
-    } else if short.len() >= long_length(field) {
+        return short
+            .iter()
+            .enumerate()
+            .for_each(|(i, c)| field.add_scaled(&mut out[i..], c, long));
+    }
+    // A transform may be a little too short for the product, or much shorter than `long`.
+    let len = (short.len() + long.len() - 1).min(6 * short.len());
+    if let Some(cyclic) = Cyclic::new(field, len - len / 6, short.len()) {
+        add_by_transforms(field, &cyclic, out, short, long);
+    } else if short.len() >= 2 * long_length(field) {
         add_karatsuba(field, out, short, long);
     } else if is_vectorised(field) {
         add_by_rows(field, out, short, long);
     } else {
         add_by_dots(field, out, short, long);
+    }
+}
+
+/// The coefficients of the product in `range`. Those below it may wrap around in a transform.
+pub(super) fn mul_middle<F: FiniteField>(
+    field: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+    range: Range<usize>,
+) -> Vec<F::Elem> {
+    let len = range.end.max((a.len() + b.len()).saturating_sub(range.start + 1));
+    let mut product = match Cyclic::new(field, len, a.len().min(b.len())) {
+        Some(cyclic) => cyclic.mul(a, b, range.end),
+        None => mul_low(field, a, b, range.end),
+    };
+    product.drain(..range.start);
+    product
+}
+
+fn add_by_transforms<F: FiniteField>(
+    field: &F,
+    cyclic: &Cyclic<F>,
+    out: &mut [F::Elem],
+    short: &[F::Elem],
+    long: &[F::Elem],
+) {
+    let (len, top) = (cyclic.len(), short.len() - 1);
+    let excess = (long.len() + top).saturating_sub(len);
+    if excess <= len / 4 {
+        // The few top coefficients that wrap around are worked out apart.
+        let mut product = cyclic.mul(short, long, len);
+        let ends = [short, long].map(|f| reversed(&f[f.len().saturating_sub(excess)..]));
+        let wrapped = reversed(&mul_low(field, &ends[0], &ends[1], excess));
+        sub_from(field, &mut product, &wrapped);
+        add_to(field, out, &product);
+        return add_to(field, out.get_mut(len..).unwrap_or_default(), &wrapped);
+    }
+    let spectrum = cyclic.forward(short);
+    for (i, part) in long.chunks(len - top).enumerate() {
+        let product = cyclic.products(&[[&spectrum, &cyclic.forward(part)]], part.len() + top);
+        add_to(field, &mut out[i * (len - top)..], &product);
     }
 }
 

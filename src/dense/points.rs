@@ -1,8 +1,8 @@
 //! Evaluation and interpolation at many points, by subproduct trees when there are enough.
 
-use super::arithmetic::{derivative, reversed, trimmed};
-use super::divide::rem;
-use super::multiply::{add_mul, long_length, mul, mul_low};
+use super::arithmetic::{derivative, padded, reversed, trimmed};
+use super::divide::{rem, series_quotient};
+use super::multiply::{add_mul, long_length, mul, mul_low, mul_middle};
 use crate::arith::FiniteField;
 
 /// The product of `x - root`.
@@ -45,21 +45,37 @@ impl<'a, F: FiniteField> PointTree<'a, F> {
     }
 
     pub fn evaluate(&self, field: &F, f: &[F::Elem]) -> Vec<F::Elem> {
-        let Some(halves) = &self.halves else { return field.horner(f, self.points) };
-        let values = |half: &Self| half.evaluate(field, &rem(field, f, &half.vanishing));
-        halves.iter().flat_map(values).collect()
+        if !tree_pays(field, self.points.len(), f.len()) {
+            return field.horner(f, self.points);
+        }
+        let count = self.points.len();
+        let numerator = reversed(&padded(field, &rem(field, f, &self.vanishing), count));
+        let sums = series_quotient(field, &numerator, &reversed(&self.vanishing), count);
+        self.evaluate_fraction(field, &sums)
     }
 
-    /// Divides each value by the derivative of the vanishing polynomial at its point.
+    /// The values of the numerator of the fraction over the vanishing polynomial whose expansion
+    /// at infinity starts with `sums`. This is Bernstein's scaled remainder tree.
+    pub fn evaluate_fraction(&self, field: &F, sums: &[F::Elem]) -> Vec<F::Elem> {
+        let Some([left, right]) = self.halves.as_deref() else {
+            return field.horner(&self.numerator_of_sums(field, sums), self.points);
+        };
+        let values = |(half, other): (&Self, &Self)| {
+            let range = other.points.len()..self.points.len();
+            half.evaluate_fraction(
+                field,
+                &mul_middle(field, &reversed(&other.vanishing), sums, range),
+            )
+        };
+        [(left, right), (right, left)].map(values).concat()
+    }
+
+    /// The factors that turn a numerator's values into the fraction's residues.
     /// `None` if two points are equal.
-    pub fn residues(&self, field: &F, values: &[F::Elem]) -> Option<Vec<F::Elem>> {
+    pub fn weights(&self, field: &F) -> Option<Vec<F::Elem>> {
         let mut weights = self.evaluate(field, &derivative(field, &self.vanishing));
-        if weights.iter().any(|weight| field.is_zero(weight)) {
-            return None;
-        }
         field.invert_all(&mut weights);
-        field.mul_each(&mut weights, values);
-        Some(weights)
+        weights.iter().all(|weight| !field.is_zero(weight)).then_some(weights)
     }
 
     /// The numerator of the sum of `residues[i] / (x - points[i])`, one coefficient a point.
@@ -76,7 +92,7 @@ impl<'a, F: FiniteField> PointTree<'a, F> {
     }
 
     /// The same numerator from the power sums, which are the fraction's expansion at infinity.
-    pub fn numerator_of_sums(&self, field: &F, sums: &[F::Elem]) -> Vec<F::Elem> {
+    fn numerator_of_sums(&self, field: &F, sums: &[F::Elem]) -> Vec<F::Elem> {
         reversed(&mul_low(field, &reversed(&self.vanishing), sums, self.points.len()))
     }
 }
@@ -104,6 +120,7 @@ pub(crate) fn interpolate<F: FiniteField>(
     values: &[F::Elem],
 ) -> Vec<F::Elem> {
     let tree = PointTree::new(field, points);
-    let residues = tree.residues(field, values);
-    residues.map_or_else(Vec::new, |residues| trimmed(field, tree.numerator(field, &residues)))
+    let Some(mut residues) = tree.weights(field) else { return Vec::new() };
+    field.mul_each(&mut residues, values);
+    trimmed(field, tree.numerator(field, &residues))
 }

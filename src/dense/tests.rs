@@ -1,5 +1,5 @@
 use super::*;
-use crate::arith::{FiniteField, Ring, WordField};
+use crate::arith::{AnyField, Field, FiniteField, WordField, with_field};
 use crate::base::{Context, Rng};
 
 /// Tiny, with few and with many roots of unity, and filling a word.
@@ -11,19 +11,33 @@ pub(crate) fn random<F: FiniteField>(field: &F, len: usize, rng: &mut Rng) -> Ve
     (1..=len).map(|i| if i == len { field.random_unit(rng) } else { field.random(rng) }).collect()
 }
 
+/// Extensions that do and do not fit a word, and a large prime field.
+pub(crate) fn other_fields() -> Vec<AnyField> {
+    let names =
+        ["2^20", "3^12", "5^9", "2^70", "1000003^4", "170141183460469231731687303715884105727"];
+    let field = |name| format!("GF({name})").parse::<Field>().unwrap().finite().unwrap().clone();
+    names.map(field).into()
+}
+
+fn check_product<F: FiniteField>(field: &F, (m, n): (usize, usize), rng: &mut Rng) {
+    let (a, b) = (random(field, m, rng), random(field, n, rng));
+    let mut expected = vec![field.zero(); m + n - 1];
+    a.iter().enumerate().for_each(|(i, c)| field.add_scaled(&mut expected[i..], c, &b));
+    assert_eq!(mul(field, &a, &b), expected);
+    assert_eq!(mul_low(field, &a, &b, n), expected[..n]);
+    let rest = random(field, n - 1, rng);
+    assert_eq!(div_rem(field, &add(field, &expected, &rest), &b), (a, rest));
+}
+
 #[test]
 fn products_and_quotients_agree_with_the_definition() {
     let rng = &mut Rng::new(1);
+    let sizes = [(1, 1), (2, 9), (7, 7), (33, 70), (129, 130), (700, 513), (300, 4100)];
     for field in &PRIMES.map(WordField::new) {
-        for (m, n) in [(1, 1), (2, 9), (7, 7), (33, 70), (129, 130), (300, 1100), (700, 513)] {
-            let (a, b) = (random(field, m, rng), random(field, n, rng));
-            let mut expected = vec![0; m + n - 1];
-            a.iter().enumerate().for_each(|(i, c)| field.add_scaled(&mut expected[i..], c, &b));
-            assert_eq!(mul(field, &a, &b), expected);
-            assert_eq!(mul_low(field, &a, &b, n), expected[..n]);
-            let rest = random(field, n - 1, rng);
-            assert_eq!(div_rem(field, &add(field, &expected, &rest), &b), (a, rest));
-        }
+        sizes.into_iter().for_each(|size| check_product(field, size, rng));
+    }
+    for any in &other_fields() {
+        with_field!(any, field => sizes[..5].iter().for_each(|&size| check_product(field, size, rng)));
     }
 }
 
@@ -104,10 +118,17 @@ fn factors_are_irreducible_and_multiply_back() {
         check_factors(field, &from_roots(field, &random(field, 150, rng)), rng);
         // Cyclotomic polynomials have many factors of one degree.
         for n in [73, 255, 257] {
-            let mut f = padded(field, &[field.int(-1)], n + 1);
+            let mut f = padded(field, &[field.prime() - 1], n + 1);
             f[n] = 1;
             check_factors(field, &f, rng);
         }
+    }
+}
+
+#[test]
+fn factoring_works_in_every_kind_of_field() {
+    for any in &other_fields() {
+        with_field!(any, field => check_random_products(field, 12, &mut Rng::new(5)));
     }
 }
 

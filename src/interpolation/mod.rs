@@ -18,7 +18,7 @@ pub(crate) use evaluable::{
     ATTEMPTS, Evaluable, PROBES_IN_A_ROUND, WORDS_IN_A_BATCH, extension_for,
 };
 pub(crate) use progression::Progression;
-pub(crate) use prony::{power_sums, prony, solve_vandermonde};
+pub(crate) use prony::{Vandermonde, power_sums, prony, solve_vandermonde};
 pub(crate) use rationals::{from_primes, reconstruct, working_prime};
 pub(crate) use recurrence::Recurrence;
 pub(crate) use sparse::{projected, sparse, sparse_within, with_coefficients};

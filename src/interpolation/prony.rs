@@ -27,6 +27,38 @@ pub(crate) fn power_sums<F: FiniteField>(
     sums
 }
 
+/// A transposed Vandermonde system, prepared for several right-hand sides.
+pub(crate) struct Vandermonde<'a, F: FiniteField> {
+    tree: PointTree<'a, F>,
+    weights: Vec<F::Elem>,
+}
+
+impl<'a, F: FiniteField> Vandermonde<'a, F> {
+    /// `None` if two nodes are equal.
+    pub fn new(field: &F, nodes: &'a [F::Elem]) -> Option<Self> {
+        let tree = PointTree::new(field, nodes);
+        Some(Self { weights: tree.weights(field)?, tree })
+    }
+
+    /// The values that go with the nodes, from one sum for each node. Further sums are ignored.
+    pub fn solve(&self, field: &F, sums: &[F::Elem]) -> Vec<F::Elem> {
+        let mut values = self.tree.evaluate_fraction(field, &sums[..self.weights.len()]);
+        field.mul_each(&mut values, &self.weights);
+        values
+    }
+
+    /// Whether there are enough sums, and those beyond that number agree with the others.
+    pub fn admits(&self, field: &F, sums: &[F::Elem]) -> bool {
+        let count = self.weights.len();
+        if sums.len() <= count {
+            return sums.len() == count;
+        }
+        let product =
+            dense::mul_low(field, &dense::reversed(self.tree.vanishing()), sums, sums.len());
+        product[count..].iter().all(|error| field.is_zero(error))
+    }
+}
+
 /// The values that go with `nodes`. `None` if two nodes are equal, if there are fewer sums
 /// than nodes, or if the sums beyond that number disagree.
 pub(crate) fn solve_vandermonde<F: FiniteField>(
@@ -34,13 +66,8 @@ pub(crate) fn solve_vandermonde<F: FiniteField>(
     nodes: &[F::Elem],
     sums: &[F::Elem],
 ) -> Option<Vec<F::Elem>> {
-    let tree = PointTree::new(field, nodes);
-    let product = dense::mul_low(field, &dense::reversed(tree.vanishing()), sums, sums.len());
-    let (numerator, errors) = product.split_at_checked(nodes.len())?;
-    if errors.iter().any(|error| !field.is_zero(error)) {
-        return None;
-    }
-    tree.residues(field, &tree.evaluate(field, &dense::reversed(numerator)))
+    let system = Vandermonde::new(field, nodes)?;
+    system.admits(field, sums).then(|| system.solve(field, sums))
 }
 
 /// The `(node, value)` pairs with these power sums, if at most `sums.len() / 2` pairs have them.

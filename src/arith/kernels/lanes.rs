@@ -34,6 +34,10 @@ pub(crate) trait Lanes: Copy {
     /// Adds `p` to the lanes below zero.
     fn add_if_negative(self, p: Self) -> Self;
     fn total(self) -> f64;
+    /// The lanes of the two vectors, taken in turn.
+    fn interleave(self, other: Self) -> [Self; 2];
+    /// The even and the odd lanes of the two vectors.
+    fn deinterleave(self, other: Self) -> [Self; 2];
 
     /// Loads residues.
     #[inline(always)]

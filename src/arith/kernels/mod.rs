@@ -11,6 +11,7 @@ pub(super) mod modular;
 pub(super) mod neon;
 #[cfg(test)]
 mod tests;
+pub(super) mod transform;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod x86;
 

@@ -80,6 +80,16 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        [Self([self.0[0], other.0[0]]), Self([self.0[1], other.0[1]])]
+    }
+
+    #[inline(always)]
+    fn deinterleave(self, other: Self) -> [Self; 2] {
+        self.interleave(other)
+    }
+
+    #[inline(always)]
     fn total(self) -> f64 {
         self.0[0] + self.0[1]
     }

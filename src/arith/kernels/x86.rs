@@ -25,6 +25,20 @@ pub(crate) struct Avx2(__m256d);
 
 impl Avx2 {
     #[inline(always)]
+    fn unpack(self, other: Self) -> [Self; 2] {
+        unsafe {
+            [Self(_mm256_unpacklo_pd(self.0, other.0)), Self(_mm256_unpackhi_pd(self.0, other.0))]
+        }
+    }
+
+    /// The two low halves, and the two high halves.
+    #[inline(always)]
+    fn halves(self, other: Self) -> [Self; 2] {
+        let low = unsafe { _mm256_permute2f128_pd::<0x20>(self.0, other.0) };
+        [Self(low), Self(unsafe { _mm256_permute2f128_pd::<0x31>(self.0, other.0) })]
+    }
+
+    #[inline(always)]
     fn mask(len: usize) -> __m256i {
         unsafe {
             _mm256_cmpgt_epi64(_mm256_set1_epi64x(len as i64), _mm256_setr_epi64x(0, 1, 2, 3))
@@ -90,6 +104,18 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        let [even, odd] = self.unpack(other);
+        even.halves(odd)
+    }
+
+    #[inline(always)]
+    fn deinterleave(self, other: Self) -> [Self; 2] {
+        let [low, high] = self.halves(other);
+        low.unpack(high)
+    }
+
+    #[inline(always)]
     fn total(self) -> f64 {
         let [a, b, c, d]: [f64; 4] = unsafe { std::mem::transmute(self.0) };
         (a + c) + (b + d)
@@ -101,6 +127,13 @@ impl Lanes for Avx2 {
 pub(crate) struct Avx512<const IFMA: bool>(__m512d);
 
 impl<const IFMA: bool> Avx512<IFMA> {
+    #[inline(always)]
+    fn pick(self, other: Self, lanes: [u64; 8]) -> Self {
+        Self(unsafe {
+            _mm512_permutex2var_pd(self.0, _mm512_loadu_epi64(lanes.as_ptr().cast()), other.0)
+        })
+    }
+
     #[inline(always)]
     fn mask(len: usize) -> __mmask8 {
         unsafe { _bzhi_u32(0xff, len.min(8) as u32) as u8 }
@@ -161,6 +194,22 @@ impl<const IFMA: bool> Lanes for Avx512<IFMA> {
     fn add_if_negative(self, p: Self) -> Self {
         let negative = unsafe { _mm512_cmp_pd_mask::<_CMP_LT_OQ>(self.0, _mm512_setzero_pd()) };
         Self(unsafe { _mm512_mask_add_pd(self.0, negative, self.0, p.0) })
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        [
+            self.pick(other, [0, 8, 1, 9, 2, 10, 3, 11]),
+            self.pick(other, [4, 12, 5, 13, 6, 14, 7, 15]),
+        ]
+    }
+
+    #[inline(always)]
+    fn deinterleave(self, other: Self) -> [Self; 2] {
+        [
+            self.pick(other, [0, 2, 4, 6, 8, 10, 12, 14]),
+            self.pick(other, [1, 3, 5, 7, 9, 11, 13, 15]),
+        ]
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 use super::*;
-use crate::arith::{FiniteField, Ring, WordField};
+use crate::arith::{FiniteField, Ring, WordField, with_field};
 use crate::base::{Context, Rng};
-use crate::dense::{self, tests::random};
+use crate::dense::{self, tests::other_fields, tests::random};
 
 fn from_terms<F: FiniteField>(field: &F, terms: &[(i64, usize, usize)]) -> Bivariate<F::Elem> {
     let mut rows = vec![vec![field.zero(); 300]; 300];
@@ -47,7 +47,7 @@ fn check_factors<F: FiniteField>(field: &F, powers: &[(Bivariate<F::Elem>, u64)]
     assert_eq!(expected, found.into_iter().collect());
 }
 
-pub(crate) fn check_random_products<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
+fn check_random_products<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
     let p = Some(dense::small_characteristic(field)).filter(|&p| p < 6).unwrap_or(2);
     for _ in 0..rounds {
         let mut powers = Vec::new();
@@ -91,7 +91,7 @@ fn sparse_factors_whose_images_split_stay_whole() {
     check_factors(field, &[(inseparable, 1), (from_terms(field, &[(1, 1, 1), (1, 0, 0)]), 2)], rng);
 }
 
-pub(crate) fn check_random_lifts<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
+fn check_random_lifts<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
     for round in 0..rounds {
         let anchor = if round % 2 == 0 { field.zero() } else { field.random(rng) };
         let mut powers = Vec::new();
@@ -129,6 +129,17 @@ pub(crate) fn check_random_lifts<F: FiniteField>(field: &F, rounds: usize, rng: 
 #[test]
 fn seeds_lift_to_their_factors() {
     check_random_lifts(&WordField::new((1 << 50) - 27), 200, &mut Rng::new(3));
+}
+
+#[test]
+fn small_characteristic_and_large_primes_work_alike() {
+    let rng = &mut Rng::new(5);
+    for (any, rounds) in other_fields().iter().zip([100, 30, 15, 4, 4, 4]) {
+        with_field!(any, field => {
+            check_random_products(field, rounds, rng);
+            check_random_lifts(field, rounds, rng);
+        });
+    }
 }
 
 #[test]
