@@ -1,9 +1,14 @@
 //! The methods that find factors.
 
 mod conjugates;
+mod expanded;
+mod lift;
+mod line;
 pub(crate) mod stepwise;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use stepwise::factor_expanded;
+pub(crate) use expanded::factor_expanded;
 
 /// Polynomials with their multiplicities.
 pub(crate) type Factors = Vec<(crate::sparse::Poly<crate::arith::Integer>, u64)>;

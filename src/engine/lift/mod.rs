@@ -1,0 +1,132 @@
+//! The one-lift engine, for expanded input in zero or large characteristic.
+//!
+//! Substituting `x_i = a_i * x^w_i * exp(k_i * eps)` turns `f` into a monic polynomial in `x` over
+//! power series in `eps`. Its factors at `eps = 0` are grouped, lifted once, and read back as sparse
+//! polynomials by Prony's method. `docs/design.md` works through an example.
+
+mod curve;
+mod exponents;
+mod grouping;
+mod hensel;
+mod image;
+mod jets;
+mod rational;
+mod split;
+mod verify;
+
+use super::Factors;
+use crate::arith::{Field, FiniteField, Integer, with_field};
+use crate::base::{Context, Error, Result, Rng};
+use crate::sparse::Poly;
+use curve::Curve;
+use image::Image;
+
+/// Then the general engine takes over, which is slower and never gives up.
+const ATTEMPTS: usize = 8;
+
+/// A polynomial of several terms, with the least and the greatest exponent of each variable.
+pub(super) struct Input<'a> {
+    pub f: &'a Poly<Integer>,
+    pub low: &'a [u32],
+    pub high: &'a [u32],
+}
+
+impl Input<'_> {
+    fn range(&self, variable: usize) -> u64 {
+        u64::from(self.high[variable] - self.low[variable])
+    }
+
+    /// The variables whose exponent is not the same in all terms.
+    fn live(&self) -> impl Iterator<Item = usize> {
+        (0..self.low.len()).filter(|&variable| self.range(variable) > 0)
+    }
+
+    /// A linear form at some exponents, modulo 2^64.
+    fn weigh(form: &[u64], exponents: impl IntoIterator<Item = u32>) -> u64 {
+        let products = form.iter().zip(exponents).map(|(w, e)| w.wrapping_mul(e.into()));
+        products.fold(0, u64::wrapping_add)
+    }
+}
+
+/// Why an attempt has no answer, which says how to choose the next.
+#[derive(Debug)]
+enum Setback {
+    /// Some choice was not generic enough.
+    Unlucky,
+    /// The slices of the factors are so thick that wider weights would be cheaper.
+    Thick,
+    /// The coefficients of a factor modulo the prime are not small fractions.
+    Irrational,
+    /// The series would not fit in memory.
+    TooLarge,
+    Stop(Error),
+}
+
+impl From<Error> for Setback {
+    fn from(error: Error) -> Self {
+        Self::Stop(error)
+    }
+}
+
+type Attempted<T> = std::result::Result<T, Setback>;
+
+/// One try at one input.
+struct Attempt<'a> {
+    input: &'a Input<'a>,
+    curve: Curve,
+    /// How many tries were unlucky. The first uses cheap choices; later ones are more generic.
+    setbacks: usize,
+    context: &'a Context,
+}
+
+/// The series need `j!` to be a unit, and Prony's nodes need room in the prime field.
+pub(super) fn suits(field: &Field) -> bool {
+    field.finite().is_none() || field.characteristic().bits() > 28
+}
+
+/// The factors of the input other than variables, or `None` if this method does not suit it.
+pub(super) fn factor(
+    field: &Field,
+    input: &Input,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Factors>> {
+    context.stage("lifting the factors of an image");
+    let mut spread = curve::spread_for(input.f.len());
+    let (mut setbacks, mut over_integers) = (0, false);
+    for _ in 0..ATTEMPTS {
+        let Some(curve) = Curve::choose(input, spread, rng, context)? else { break };
+        let attempt = Attempt { input, curve, setbacks, context };
+        let outcome = match field.finite() {
+            // Every factor but a monomial has positive degree in x: see `Curve`.
+            _ if attempt.curve.degree == 1 => verify::factors(field, &attempt, vec![(None, 1)]),
+            Some(any) => {
+                with_field!(any, finite => over_finite_field(field, finite, &attempt, rng))
+            }
+            None if over_integers => rational::by_many_primes(&attempt, rng),
+            None => rational::by_one_prime(&attempt, rng),
+        };
+        match outcome {
+            Ok(factors) => return Ok(Some(factors)),
+            Err(Setback::Unlucky) => setbacks += 1,
+            Err(Setback::Thick) => spread = 3.0 * spread.max(attempt.curve.degree as f64 / 8.0),
+            Err(Setback::Irrational) => over_integers = true,
+            Err(Setback::TooLarge) => break,
+            Err(Setback::Stop(error)) => return Err(error),
+        }
+    }
+    Ok(None)
+}
+
+fn over_finite_field<F: FiniteField>(
+    named: &Field,
+    field: &F,
+    attempt: &Attempt,
+    rng: &mut Rng,
+) -> Attempted<Factors> {
+    let image = Image::at_random_point(field, attempt, rng);
+    let parts = split::split(&image, None, &|_| true, rng)?;
+    let encode = |g: Poly<F::Elem>| g.map(named, |c| field.encode(c));
+    let candidates = parts.into_iter().map(|part| (part.factor.map(encode), part.seed.1));
+    verify::factors(named, attempt, candidates.collect())
+}

@@ -1,0 +1,61 @@
+//! The exact check that turns candidates into a proved factorization.
+
+use std::borrow::Cow;
+
+use super::{Attempt, Attempted, Setback};
+use crate::arith::{Field, Integer, Ring};
+use crate::engine::Factors;
+use crate::sparse::Poly;
+
+/// Checks that the candidates multiply to the input, up to a term. One of multiplicity 1 may be
+/// missing, and is then found by division.
+///
+/// Each candidate stands for a part of the image, and is irreducible if the check holds. The
+/// image is monic with a constant term, so each factor other than a monomial has an image of
+/// positive degree (see `Curve`). The product being right, a candidate's image is its part: a
+/// product of distinct seeds, coprime to the other parts. So every divisor of the input has a set
+/// of seeds as its image, the lifts of the seeds are exact, and that set solves the equations of
+/// `grouping`. But no solution separates the seeds of one part, so a divisor of a candidate has
+/// all its seeds or none.
+pub(super) fn factors(
+    field: &Field,
+    attempt: &Attempt,
+    candidates: Vec<(Option<Poly<Integer>>, u64)>,
+) -> Attempted<Factors> {
+    let (f, context) = (attempt.input.f, attempt.context);
+    let is_whole = candidates.iter().all(|(factor, _)| factor.is_some());
+    let normal = |(factor, multiplicity): (Option<Poly<Integer>>, u64)| {
+        Some((factor?.into_normal(field), multiplicity))
+    };
+    let mut known: Factors = candidates.into_iter().filter_map(normal).collect();
+    // Large divisors first shrink the dividend soonest. Among equals, the canonical order takes
+    // one variable after another, which keeps the quotients of structured input small.
+    known.sort_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
+    if is_whole && known.len() > 1 && context.jobs_for(8 * f.len()) > 1 {
+        return if is_product(field, attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
+    }
+    let mut rest = Cow::Borrowed(f);
+    for (factor, multiplicity) in &known {
+        let power = factor.pow(field, *multiplicity, context)?;
+        rest = Cow::Owned(rest.div_exact(field, &power, context)?.ok_or(Setback::Unlucky)?);
+    }
+    match (is_whole, rest.len()) {
+        (true, 1) => {}
+        (false, 2..) => known.push((rest.into_owned().into_normal(field), 1)),
+        _ => return Err(Setback::Unlucky),
+    }
+    Ok(known)
+}
+
+fn is_product(field: &Field, attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
+    let Attempt { input, context, .. } = attempt;
+    let variables = input.f.variables();
+    let first = factors[0].0.pow(field, factors[0].1, context)?;
+    let others: Factors = factors[1..].iter().rev().cloned().collect();
+    let rest = Poly::product(field, variables, &others, context)?;
+    let lead = field.mul(&first.coefficients()[0], &rest.coefficients()[0]);
+    let Some(unit) = field.div_exact(&input.f.coefficients()[0], &lead) else { return Ok(false) };
+    let first =
+        first.mul(field, &Poly::from_terms(field, variables, [(input.low, unit)])?, context)?;
+    Ok(input.f.is_product(field, &first, &rest, context)?)
+}
