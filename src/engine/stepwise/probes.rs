@@ -161,7 +161,7 @@ fn divisor_inverses<F: FiniteField>(
 /// Row `i` holds the polynomial that is one at `points[i]` and zero at the others.
 fn lagrange_basis<F: FiniteField>(field: &F, points: &[F::Elem]) -> Attempt<Vec<F::Elem>> {
     let tree = dense::PointTree::new(field, points);
-    let weights = tree.residues(field, &vec![field.one(); points.len()]).ok_or(Unlucky)?;
+    let weights = tree.weights(field).ok_or(Unlucky)?;
     let mut basis = vec![field.zero(); points.len() * points.len()];
     for ((row, point), weight) in basis.chunks_mut(points.len()).zip(points).zip(&weights) {
         let mut carried = field.zero();
