@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::carryless;
+use super::kernels::Simd;
+use super::kernels::carryless::Carryless;
 use super::quotient::Quotient;
 use super::{FiniteField, Integer, Ring, WordField};
 
@@ -55,6 +56,7 @@ impl GeneralField {
 #[derive(Debug)]
 struct Binary {
     coordinates: Quotient<WordField>,
+    carryless: Carryless,
     modulus: Integer,
     /// The quotient of `x^(2k)` by the modulus.
     reciprocal: Integer,
@@ -68,11 +70,17 @@ impl Binary {
         power[2 * degree] = 1;
         coordinates.fold(&mut power);
         let reciprocal = coordinates.encode(&power[degree..]);
-        Self { coordinates, modulus: Integer::from_digits(modulus, &2.into()), reciprocal }
+        Self {
+            coordinates,
+            carryless: Carryless::new(Simd::chosen()),
+            modulus: Integer::from_digits(modulus, &2.into()),
+            reciprocal,
+        }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        let times = |a: &Integer, b: &Integer| on_words(a, b, carryless::mul_words);
+        let times =
+            |a: &Integer, b: &Integer| on_words(a, b, |a, b| self.carryless.mul_words(a, b));
         let (product, degree) = (times(a, b), self.coordinates.degree);
         let quotient = &times(&(&product >> degree), &self.reciprocal) >> degree;
         product.xor(&times(&quotient, &self.modulus))

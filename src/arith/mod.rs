@@ -1,6 +1,5 @@
 //! Integers, finite fields and the vector kernels under them.
 
-mod carryless;
 mod field;
 mod general;
 mod integer;
@@ -13,6 +12,8 @@ mod quotient;
 mod rational;
 mod ring;
 mod scalar;
+#[cfg(test)]
+mod tests;
 mod word;
 
 pub use field::Field;

@@ -4,9 +4,11 @@
 //! instruction set. Its scalar twin is the plain method of the field.
 #![allow(unsafe_code)]
 
+pub(super) mod carryless;
 pub(super) mod lanes;
 pub(super) mod linear_form;
 pub(super) mod modular;
+pub(super) mod narrow;
 #[cfg(any(test, target_arch = "aarch64"))]
 pub(super) mod neon;
 #[cfg(test)]
