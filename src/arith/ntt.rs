@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::kernels::lanes::{PRIME_BOUND, Prime};
 use super::kernels::{Simd, modular, transform};
+use super::primes::is_prime_word;
 use super::{FiniteField, Integer, Ring, WordField};
 
 /// Rising, just below 2^50, and 1 modulo 2^32.
@@ -21,7 +22,32 @@ pub(crate) struct Ntt {
 }
 
 /// An operand's transform modulo each prime.
-pub(crate) struct Spectrum(Vec<Vec<u64>>);
+pub(crate) struct Spectrum(Aligned);
+
+/// Words that start on a cache line: vectors that straddle two are much slower.
+struct Aligned {
+    words: Vec<u64>,
+    start: usize,
+}
+
+impl Aligned {
+    fn with_capacity(len: usize) -> Self {
+        let mut words = Vec::<u64>::with_capacity(len + 7);
+        let start = words.as_ptr().addr().wrapping_neg() % 64 / 8;
+        words.resize(start, 0);
+        Self { words, start }
+    }
+
+    /// Fills up with zeros to the end of row `index`, and returns that row.
+    fn complete_row(&mut self, index: usize, len: usize) -> &mut [u64] {
+        self.words.resize(self.start + (index + 1) * len, 0);
+        &mut self.words[self.start + index * len..]
+    }
+
+    fn row(&self, index: usize, len: usize) -> &[u64] {
+        &self.words[self.start + index * len..][..len]
+    }
+}
 
 impl Ntt {
     /// For exact sums of a few products of words of `bits` bits. `None` without vector kernels.
@@ -30,33 +56,35 @@ impl Ntt {
         Self::with_primes(Simd::chosen()?, len, PRIMES.get(..count)?, bits > 52)
     }
 
-    /// For sums of a few products of residues modulo the prime `p`.
+    /// For sums of a few products of residues modulo `p`, which need not be prime.
     pub fn modulo(len: usize, p: u64) -> Option<Self> {
-        if p < PRIME_BOUND && (p - 1).is_multiple_of(len as u64) {
-            return Self::with_primes(Simd::chosen()?, len, &[p], false);
+        if p < PRIME_BOUND
+            && (p - 1).is_multiple_of(len as u64)
+            && let Some(ntt) = Self::with_primes(Simd::chosen()?, len, &[p], false)
+        {
+            return Some(ntt);
         }
         Self::exact(len, p.ilog2() as usize + 1)
     }
 
     fn with_primes(simd: Simd, len: usize, primes: &[u64], is_wide: bool) -> Option<Self> {
-        let tables = || primes.iter().map(|&p| Table::shared(p, len)).collect();
-        (len >= transform::LEAST_LEN).then(|| Self { simd, len, tables: tables(), is_wide })
+        let tables = primes.iter().map(|&p| Table::shared(p, len)).collect::<Option<_>>()?;
+        (len >= transform::LEAST_LEN).then_some(Self { simd, len, tables, is_wide })
     }
 
     /// There must be at most `len` words.
     pub fn forward(&self, words: &[u64]) -> Spectrum {
-        let one_prime = |table: &Rc<Table>| {
-            let mut data = Vec::with_capacity(self.len);
+        let mut rows = Aligned::with_capacity(self.tables.len() * self.len);
+        for (i, table) in self.tables.iter().enumerate() {
             if self.is_wide {
-                data.extend(words.iter().map(|&word| table.field.reduce_word(word)));
+                rows.words.extend(words.iter().map(|&word| table.field.reduce_word(word)));
             } else {
-                data.extend_from_slice(words);
+                rows.words.extend_from_slice(words);
             }
-            data.resize(self.len, 0);
-            transform::forward(self.simd, &table.lanes, &mut data, &table.twiddles);
-            data
-        };
-        Spectrum(self.tables.iter().map(one_prime).collect())
+            let row = rows.complete_row(i, self.len);
+            transform::forward(self.simd, &table.lanes, row, &table.twiddles);
+        }
+        Spectrum(rows)
     }
 
     /// The first `count` coefficients of a sum of products in Garner's mixed radix: each radix
@@ -64,21 +92,23 @@ impl Ntt {
     pub fn digits(&self, pairs: &[[&Spectrum; 2]], count: usize) -> Vec<(Integer, Vec<u64>)> {
         let mut digits: Vec<(Integer, Vec<u64>)> = Vec::with_capacity(self.tables.len());
         for (i, table) in self.tables.iter().enumerate() {
-            let (Table { field, lanes, twiddles, .. }, mut data) = (&**table, vec![0; self.len]);
+            let Table { field, lanes, twiddles, .. } = &**table;
+            let mut scratch = Aligned::with_capacity(self.len);
+            let sum = scratch.complete_row(0, self.len);
             for [a, b] in pairs {
-                transform::add_products(self.simd, lanes, &mut data, &a.0[i], &b.0[i]);
+                transform::add_products(
+                    self.simd,
+                    lanes,
+                    sum,
+                    a.0.row(i, self.len),
+                    b.0.row(i, self.len),
+                );
             }
             let over_radix = if i == 0 { 1 } else { table.over_radix };
             let over_len = field.prime() - (field.prime() >> self.len.ilog2());
-            transform::backward(
-                self.simd,
-                lanes,
-                &mut data,
-                twiddles,
-                field.mul(&over_radix, &over_len),
-            );
-            data[1..].reverse();
-            data.truncate(count);
+            transform::backward(self.simd, lanes, sum, twiddles, field.mul(&over_radix, &over_len));
+            sum[1..].reverse();
+            let mut data = sum[..count].to_vec();
             for (radix, lower) in &digits {
                 field.add_scaled(
                     &mut data,
@@ -124,16 +154,17 @@ struct Table {
 }
 
 impl Table {
-    fn shared(p: u64, len: usize) -> Rc<Self> {
+    /// `None` if `p` is not prime.
+    fn shared(p: u64, len: usize) -> Option<Rc<Self>> {
         const KEPT: usize = 8;
         thread_local!(static TABLES: RefCell<Vec<Rc<Table>>> = const { RefCell::new(Vec::new()) });
         TABLES.with_borrow_mut(|tables| {
             let known = tables.iter().position(|table| table.field.prime() == p);
             let known = known.map(|i| tables.remove(i)).filter(|t| 2 * t.twiddles.len() >= len);
-            let table = known.unwrap_or_else(|| Rc::new(Self::new(p, len)));
+            let table = known.or_else(|| is_prime_word(p).then(|| Rc::new(Self::new(p, len))))?;
             tables.insert(0, table.clone());
             tables.truncate(KEPT);
-            table
+            Some(table)
         })
     }
 
@@ -156,6 +187,14 @@ impl Table {
 mod tests {
     use super::*;
     use crate::base::Rng;
+
+    #[test]
+    fn a_composite_modulus_is_not_taken_for_a_prime() {
+        let modulus = 257 * 257;
+        let Some(ntt) = Ntt::modulo(16, modulus) else { return };
+        let a = ntt.forward(&[modulus - 1, 257]);
+        assert_eq!(ntt.residues(&[[&a, &a]], 4, modulus), [1, modulus - 514, 0, 0]);
+    }
 
     #[test]
     fn every_instruction_set_matches_scalar_convolution() {

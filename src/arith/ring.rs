@@ -1,5 +1,6 @@
 //! Rings are objects that act on plain elements, so that an algorithm is written once for all.
 
+use std::borrow::Cow;
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -76,6 +77,16 @@ pub(crate) trait FiniteField: Ring {
 
     /// The element's code in `0..order`: its coordinates over the prime field, as digits in base p.
     fn encode(&self, a: &Self::Elem) -> Integer;
+
+    /// The codes of `elements`, in a field of fewer than 2^64 elements.
+    fn encode_words<'a>(&self, elements: &'a [Self::Elem]) -> Cow<'a, [u64]> {
+        elements.iter().map(|a| self.encode(a).to_u64().unwrap_or(0)).collect()
+    }
+
+    /// The inverse of [`encode_words`](Self::encode_words).
+    fn decode_words(&self, codes: Vec<u64>) -> Vec<Self::Elem> {
+        codes.into_iter().map(|code| self.decode(&code.into())).collect()
+    }
 
     /// The inverse of [`encode`](Self::encode).
     fn decode(&self, code: &Integer) -> Self::Elem;

@@ -1,5 +1,7 @@
 //! GF(p) for a prime below 2^64.
 
+use std::borrow::Cow;
+
 use super::kernels::lanes::{PRIME_BOUND, Prime};
 use super::kernels::{Simd, modular};
 use super::{FiniteField, Integer, Ring, scalar};
@@ -176,6 +178,14 @@ impl FiniteField for WordField {
     #[inline]
     fn decode(&self, code: &Integer) -> u64 {
         self.reduce(code)
+    }
+
+    fn encode_words<'a>(&self, elements: &'a [u64]) -> Cow<'a, [u64]> {
+        Cow::Borrowed(elements)
+    }
+
+    fn decode_words(&self, codes: Vec<u64>) -> Vec<u64> {
+        codes
     }
 
     fn order(&self) -> Integer {

@@ -1,6 +1,6 @@
 //! The operations that take one pass, and those built on products alone.
 
-use super::mul;
+use super::multiply::{is_vectorised, mul};
 use crate::arith::{FiniteField, Integer, Ring};
 
 /// Drops the trailing zeros.
@@ -37,14 +37,20 @@ pub(crate) fn reversed<E: Clone>(f: &[E]) -> Vec<E> {
     f.iter().rev().cloned().collect()
 }
 
-/// `out[i] += f[i]` over the shorter slice.
-pub(super) fn add_to<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem]) {
-    out.iter_mut().zip(f).for_each(|(out, c)| *out = ring.add(out, c));
+/// `out[i] += f[i]` over the shorter slice. On vector lanes a product by 1 beats a plain loop.
+pub(super) fn add_to<F: FiniteField>(field: &F, out: &mut [F::Elem], f: &[F::Elem]) {
+    if f.len() >= 16 && is_vectorised(field) {
+        return field.add_scaled(out, &field.one(), f);
+    }
+    out.iter_mut().zip(f).for_each(|(out, c)| *out = field.add(out, c));
 }
 
 /// `out[i] -= f[i]` over the shorter slice.
-pub(super) fn sub_from<R: Ring>(ring: &R, out: &mut [R::Elem], f: &[R::Elem]) {
-    out.iter_mut().zip(f).for_each(|(out, c)| *out = ring.sub(out, c));
+pub(super) fn sub_from<F: FiniteField>(field: &F, out: &mut [F::Elem], f: &[F::Elem]) {
+    if f.len() >= 16 && is_vectorised(field) {
+        return field.add_scaled(out, &field.int(-1), f);
+    }
+    out.iter_mut().zip(f).for_each(|(out, c)| *out = field.sub(out, c));
 }
 
 pub(super) fn negated<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
@@ -53,13 +59,13 @@ pub(super) fn negated<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
 
 pub(crate) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let mut sum = padded(ring, a, a.len().max(b.len()));
-    add_to(ring, &mut sum, b);
+    sum.iter_mut().zip(b).for_each(|(sum, b)| *sum = ring.add(sum, b));
     trimmed(ring, sum)
 }
 
 pub(crate) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let mut difference = padded(ring, a, a.len().max(b.len()));
-    sub_from(ring, &mut difference, b);
+    difference.iter_mut().zip(b).for_each(|(a, b)| *a = ring.sub(a, b));
     trimmed(ring, difference)
 }
 

@@ -38,11 +38,21 @@ impl<'a, F: FiniteField> Cyclic<'a, F> {
         }
         let (p, len) = (field.characteristic(), len.next_power_of_two());
         let (packing, least) = match (p.to_u64(), field.degree()) {
-            (Some(p), 1) if !is_vectorised(field) => (Packing::Residue { p }, 48),
-            (Some(p), 1) if p < 1 << 18 || (p - 1) % len as u64 == 0 => {
-                (Packing::Residue { p }, 96)
+            // These take one, two and three transforms for each operand.
+            (Some(p), 1) if is_vectorised(field) => {
+                let is_single = p < 1 << 18 || (p - 1) % len as u64 == 0;
+                (
+                    Packing::Residue { p },
+                    if is_single {
+                        192
+                    } else if p < 1 << 42 {
+                        448
+                    } else {
+                        768
+                    },
+                )
             }
-            (Some(p), 1) => (Packing::Residue { p }, 256),
+            (Some(p), 1) => (Packing::Residue { p }, 112),
             (Some(2), degree) if degree < 64 => (Packing::Coordinates { p: 2, degree }, 4096),
             (Some(p), degree) => (Packing::Coordinates { p, degree }, 64),
             (None, 1) => (Packing::Limbs { count: p.bits().div_ceil(64) }, 16),
@@ -74,18 +84,13 @@ impl<'a, F: FiniteField> Cyclic<'a, F> {
         if f.len() > self.len {
             return self.forward(&self.fold(f));
         }
-        let codes = f.iter().map(|c| self.field.encode(c));
-        let words: Vec<u64> = match self.packing {
-            Packing::Residue { .. } => codes.map(|code| code.to_u64().unwrap_or(0)).collect(),
-            packing => {
-                let mut words = vec![0; f.len() * packing.slot()];
-                words
-                    .chunks_mut(packing.slot())
-                    .zip(codes)
-                    .for_each(|(s, code)| packing.spread(code, s));
-                words
-            }
-        };
+        if let Packing::Residue { .. } = self.packing {
+            return self.ntt.forward(&self.field.encode_words(f));
+        }
+        let mut words = vec![0; f.len() * self.packing.slot()];
+        for (slot, c) in words.chunks_mut(self.packing.slot()).zip(f) {
+            self.packing.spread(self.field.encode(c), slot);
+        }
         self.ntt.forward(&words)
     }
 
@@ -93,12 +98,7 @@ impl<'a, F: FiniteField> Cyclic<'a, F> {
     pub fn products(&self, pairs: &[[&Spectrum; 2]], count: usize) -> Vec<F::Elem> {
         let (field, slot) = (self.field, self.packing.slot());
         match self.packing {
-            Packing::Residue { p } => self
-                .ntt
-                .residues(pairs, count, p)
-                .into_iter()
-                .map(|c| field.decode(&c.into()))
-                .collect(),
+            Packing::Residue { p } => field.decode_words(self.ntt.residues(pairs, count, p)),
             Packing::Coordinates { p, degree } => {
                 let overflow = field.pow(&field.decode(&p.into()), degree as u64);
                 let element = |digits: &[u64]| {

@@ -33,21 +33,22 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
         let n = polynomial.len() - 1;
         let overflow = negated(field, &polynomial[..n]);
         let reciprocal = || reversed(&series_inverse(field, &reversed(polynomial), n));
-        let reduction =
-            if let [Some(wide), Some(narrow)] = [2 * n, n].map(|len| Cyclic::new(field, len, n)) {
-                let spectra = (wide.forward(&reciprocal()), narrow.forward(polynomial));
-                Reduction::Spectra([(wide, spectra.0), (narrow, spectra.1)])
-            } else if n < 2 * long_length(field) {
-                let mut rows = padded(field, &overflow, n * n);
-                for start in (n..n * n).step_by(n) {
-                    let (before, row) = rows[start - n..start + n].split_at_mut(n);
-                    row[1..].clone_from_slice(&before[..n - 1]);
-                    field.add_scaled(row, &before[n - 1], &overflow);
-                }
-                Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
-            } else {
-                Reduction::Reciprocal(reciprocal())
-            };
+        let reduction = if let [Some(wide), Some(narrow)] =
+            [2 * n, n].map(|len| Cyclic::new(field, len, 2 * n))
+        {
+            let spectra = (wide.forward(&reciprocal()), narrow.forward(polynomial));
+            Reduction::Spectra([(wide, spectra.0), (narrow, spectra.1)])
+        } else if n < 3 * long_length(field) {
+            let mut rows = padded(field, &overflow, n * n);
+            for start in (n..n * n).step_by(n) {
+                let (before, row) = rows[start - n..start + n].split_at_mut(n);
+                row[1..].clone_from_slice(&before[..n - 1]);
+                field.add_scaled(row, &before[n - 1], &overflow);
+            }
+            Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
+        } else {
+            Reduction::Reciprocal(reciprocal())
+        };
         Self { field, polynomial, overflow, reduction }
     }
 
@@ -115,7 +116,18 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
         }
     }
 
-    /// The residue of `base^exponent`. Powers of x cost only the squarings.
+    /// `a *= x + constant`
+    fn mul_linear(&self, a: &mut [F::Elem], constant: &F::Elem) {
+        let (field, mut below) = (self.field, self.field.zero());
+        let top = a[a.len() - 1].clone();
+        for (c, overflow) in a.iter_mut().zip(&self.overflow) {
+            field.add_product(&mut below, c, constant);
+            field.add_product(&mut below, &top, overflow);
+            std::mem::swap(c, &mut below);
+        }
+    }
+
+    /// The residue of `base^exponent`. Powers of `x + constant` cost little but the squarings.
     pub fn pow(
         &mut self,
         base: &[F::Elem],
@@ -123,7 +135,8 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
         context: &Context,
     ) -> Result<Vec<F::Elem>> {
         let field = self.field;
-        let is_x = base == [field.zero(), field.one()];
+        let constant = (base.len() == 2 && base[1] == field.one()).then(|| base[0].clone());
+        let is_x = constant == Some(field.zero());
         let (mut bits, mut start) = (exponent.bits(), 0);
         while bits > 0 && (start == 0 || is_x && 2 * start + 1 < self.degree()) {
             bits -= 1;
@@ -139,7 +152,10 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
             self.check(context)?;
             self.multiply(&mut power, None, usize::from(is_x && exponent.bit(bit)));
             if !is_x && exponent.bit(bit) {
-                self.mul(&mut power, &base);
+                match &constant {
+                    Some(constant) => self.mul_linear(&mut power, constant),
+                    None => self.mul(&mut power, &base),
+                }
             }
         }
         Ok(power)

@@ -70,6 +70,7 @@ impl<'a, F: FiniteField> RootFinder<'a, F> {
         let mut pending = Vec::new();
         self.descend(linear.clone(), &power.chain, 0, &mut pending)?;
         while let Some(part) = pending.pop() {
+            self.context.check()?;
             let mut modulus = Modulus::new(field, &part);
             let shift = field.random(self.rng);
             if self.group.depth() == 0 {
@@ -96,15 +97,16 @@ impl<'a, F: FiniteField> RootFinder<'a, F> {
         pending: &mut Vec<Vec<F::Elem>>,
     ) -> Result<()> {
         let field = self.field;
-        if self.solve_directly(&f) {
+        // A square root is slow in just those fields whose chains are long.
+        if (f.len() < 3 || chain.len() < 3) && self.solve_directly(&f) {
             return Ok(());
         }
-        self.context.check()?;
         // Only the levels that a part of this degree is likely to need are reduced.
         let needed = chain.len().saturating_sub(f.len().ilog2() as usize + 4);
         let reduce = |power: &Vec<F::Elem>| rem(field, &trimmed(field, power.clone()), &f);
         let reduced: Vec<_>;
         let chain = if f.len() > 32 {
+            self.context.check()?;
             reduced = chain[needed..].iter().map(reduce).collect();
             &reduced
         } else {
