@@ -51,7 +51,8 @@ pub(crate) const INTEGER_BITS: Limit = Limit { what: "the bits of one number", m
 
 pub(crate) const VARIABLES: Limit = Limit { what: "the number of variables", most: 20_000 };
 
-pub(crate) const NESTING: Limit = Limit { what: "the nesting of brackets", most: 100_000 };
+pub(crate) const NESTING: Limit =
+    Limit { what: "the nesting of brackets or exponents", most: 100_000 };
 
 pub(crate) const TEXT_BYTES: Limit = Limit { what: "the bytes of one text", most: 1 << 32 };
 

@@ -1,0 +1,134 @@
+//! The text of one input, made linear, and the way back to its lines and columns.
+
+mod decode;
+mod planar;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub(crate) use decode::{Decoded, decode};
+
+use crate::base::{Error, Result};
+
+pub(super) struct Text<'a> {
+    linear: Cow<'a, str>,
+    first_line: usize,
+    /// Where a continued line was joined to the next, and the indentation that this dropped.
+    joints: Vec<(usize, usize)>,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(given: &'a str, first_line: usize) -> Result<Self> {
+        let mut text = Self { linear: given.into(), first_line, joints: Vec::new() };
+        if given.contains('\\') && given.contains("\\\n") {
+            text.join_continued_lines(given);
+        }
+        match planar::flatten(&text.linear) {
+            Ok(None) => Ok(text),
+            Ok(Some(flat)) => Ok(Self { linear: flat.into(), first_line, joints: Vec::new() }),
+            Err(at) => Err(text.locate(at, Error::input(planar::REFUSAL))),
+        }
+    }
+
+    /// Mathematica, FORM, Maple and Magma wrap a line with a backslash, even inside a number.
+    fn join_continued_lines(&mut self, given: &str) {
+        let mut joined = String::with_capacity(given.len());
+        let mut continued = false;
+        for line in given.split_inclusive('\n') {
+            let mut kept = line;
+            if continued {
+                kept = line.trim_start_matches([' ', '\t', '>']);
+                self.joints.push((joined.len(), line.len() - kept.len()));
+            }
+            continued = is_continued(kept);
+            joined.push_str(if continued { &kept[..kept.len() - 2] } else { kept });
+        }
+        self.linear = joined.into();
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.linear
+    }
+
+    /// The part inside what a shell or a session wraps around a polynomial: quotes, the
+    /// end-of-file mark of DOS, and the line with which Macaulay2 gives the type of a result.
+    pub fn body(&self) -> Range<usize> {
+        let mut text = self.linear.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
+        if let Some((before, last)) = text.rsplit_once('\n')
+            && let Some(label) = last.trim_start().strip_prefix('o')
+            && label.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" : ")
+        {
+            text = before;
+        }
+        let inner = text.trim_start();
+        let unquoted = |quote| inner.strip_prefix(quote)?.strip_suffix(quote);
+        match ['"', '\'', '`'].into_iter().find_map(unquoted) {
+            Some(unquoted) => text.len() - 1 - unquoted.len()..text.len() - 1,
+            None => 0..text.len(),
+        }
+    }
+
+    /// The line and column of the byte at `at`, and where that line starts.
+    fn place(&self, at: usize) -> (usize, usize, usize) {
+        let before = &self.linear[..at];
+        let joints = &self.joints[..self.joints.partition_point(|&(joint, _)| joint <= at)];
+        let line = self.first_line + before.bytes().filter(|&b| b == b'\n').count() + joints.len();
+        let after_newline = (before.rfind('\n').map_or(0, |end| end + 1), 0);
+        let (start, indent) =
+            joints.last().map_or(after_newline, |&joint| joint.max(after_newline));
+        (line, indent + before[start..].chars().count() + 1, start)
+    }
+
+    pub fn line_of(&self, at: usize) -> usize {
+        self.place(at).0
+    }
+
+    /// `error` with the position of the byte at `at`, and an excerpt that points at it.
+    pub fn locate(&self, at: usize, error: Error) -> Error {
+        const REACH: usize = 30;
+        let (line, column, start) = self.place(at);
+        let printable = |c: char| if c.is_control() { ' ' } else { c };
+        let clip = |chars: &mut dyn Iterator<Item = char>| {
+            let shown: String = chars.take(REACH).map(printable).collect();
+            shown + if chars.next().is_some() { "..." } else { "" }
+        };
+        let left: String = clip(&mut self.linear[start..at].chars().rev()).chars().rev().collect();
+        let right = clip(&mut self.linear[at..].chars().take_while(|&c| c != '\n'));
+        let pointer = " ".repeat(left.chars().count());
+        let excerpt = format!("\n  {left}{right}\n  {pointer}^");
+        let excerpt = if left.is_empty() && right.is_empty() { "" } else { &excerpt };
+        Error::new(error.kind(), format!("{error}{excerpt}")).at(line, column)
+    }
+}
+
+/// Two backslashes end a row in LaTeX and continue nothing.
+fn is_continued(line: &str) -> bool {
+    line.ends_with("\\\n") && !line.ends_with("\\\\\n")
+}
+
+/// The length of the first line of `text` with its continuations, and how many lines that is.
+pub(crate) fn first_line(text: &str) -> (usize, usize) {
+    let (mut length, mut count) = (0, 0);
+    for line in text.split_inclusive('\n') {
+        (length, count) = (length + line.len(), count + 1);
+        if !is_continued(line) {
+            break;
+        }
+    }
+    (length, count)
+}
+
+/// Whether `line` holds nothing, or only a comment.
+pub(crate) fn is_blank(line: &str) -> bool {
+    let line =
+        line.trim_start_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\x1a'));
+    line.is_empty() || line.starts_with('#') || line.starts_with("//")
+}
+
+/// A piece of the input, short enough to quote in a message.
+pub(super) fn quoted(piece: &str) -> String {
+    match piece.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}...`", &piece[..end]),
+        None => format!("`{piece}`"),
+    }
+}

@@ -1,0 +1,90 @@
+//! Two-dimensional output, with exponents on the line above and subscripts on the line below,
+//! as Macaulay2, Maple, Maxima and Mathematica print it on a terminal.
+
+use std::ops::Range;
+
+pub(super) const REFUSAL: &str = "this is two-dimensional output with more than exponents and \
+    subscripts; print it in one line (toString, lprint, string or InputForm)";
+
+/// A line of raised or lowered numbers, as their columns.
+type Scripts = Vec<Range<usize>>;
+
+/// The text with `^` and `_` in place of the layout, on the same lines; `None` if it has no such
+/// layout. The error is the offset of a line of numbers that fits neither reading.
+pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
+    if !text.split('\n').any(|line| !scripts(line).is_empty()) {
+        return Ok(None);
+    }
+    let lines: Vec<&str> = text.split('\n').collect();
+    let line = |row: usize| lines.get(row).copied().unwrap_or_default();
+    // For each line: the rows of its subscripts and of its exponents.
+    let mut attached = vec![[None; 2]; lines.len()];
+    let mut consumed = vec![false; lines.len()];
+    let mut offset = 0;
+    for (row, numbers) in lines.iter().map(|line| scripts(line)).enumerate() {
+        let fitting = |base: usize| numbers.iter().filter(|run| fits(run, line(base))).count();
+        let neighbours = [(row + 1, 1), (row.wrapping_sub(1), 0)];
+        let is_fraction = |run: &Range<usize>| {
+            let at = |row: usize| line(row).as_bytes().get(run.start).copied().unwrap_or(b' ');
+            at(row + 1) == b'-' && at(row + 2).is_ascii_digit()
+        };
+        match neighbours.into_iter().find(|&(base, _)| fitting(base) > 0) {
+            Some((base, side)) if fitting(base) == numbers.len() => {
+                attached[base][side] = Some(row);
+                consumed[row] = true;
+            }
+            None if numbers.len() < 2 && !numbers.iter().any(is_fraction) => {}
+            _ => return Err(offset + numbers[0].start),
+        }
+        offset += lines[row].len() + 1;
+    }
+    let flat = (0..lines.len()).map(|row| match attached[row] {
+        _ if consumed[row] || is_wrap_rule(lines[row]) => String::new(),
+        rows => merge(lines[row], rows.map(|row| row.map_or("", line))),
+    });
+    Ok(consumed.contains(&true).then(|| flat.collect::<Vec<_>>().join("\n")))
+}
+
+/// The numbers of an indented line that holds nothing else.
+fn scripts(line: &str) -> Scripts {
+    let mut runs = Scripts::new();
+    if line.starts_with(' ') && line.bytes().all(|b| matches!(b, b'0'..=b'9' | b' ' | b',')) {
+        let mut start = 0;
+        for word in line.split(' ') {
+            if word.starts_with(|c: char| c.is_ascii_digit()) {
+                runs.push(start..start + word.len());
+            }
+            start += word.len() + 1;
+        }
+    }
+    runs
+}
+
+/// Whether `base` leaves the columns of `run` blank, right after a name or a bracket.
+fn fits(run: &Range<usize>, base: &str) -> bool {
+    let base = base.as_bytes();
+    let follows_operand =
+        base.get(run.start - 1).is_some_and(|&b| b.is_ascii_alphanumeric() || b == b')');
+    follows_operand && run.clone().all(|column| base.get(column).is_none_or(|&b| b == b' '))
+}
+
+/// Macaulay2 draws a rule across the screen where it wraps a result.
+fn is_wrap_rule(line: &str) -> bool {
+    line.trim().len() >= 60 && line.trim().bytes().all(|b| b == b'-')
+}
+
+fn merge(base: &str, [below, above]: [&str; 2]) -> String {
+    let lowered = scripts(below).into_iter().map(|run| match &below[run.clone()] {
+        index if index.contains(',') => (run.start, format!("_({index})")),
+        index => (run.start, format!("_{index}")),
+    });
+    let raised = scripts(above).into_iter().map(|run| (run.start, format!("^{}", &above[run])));
+    let mut insertions: Vec<(usize, String)> = lowered.chain(raised).collect();
+    insertions.sort_by_key(|&(column, _)| column);
+    let (mut merged, mut copied) = (String::new(), 0);
+    for (column, script) in insertions {
+        merged.extend([&base[copied..column], &script]);
+        copied = column;
+    }
+    merged + &base[copied..]
+}
