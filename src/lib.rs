@@ -3,12 +3,18 @@
 mod arith;
 mod base;
 mod blackbox;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod dense;
 mod engine;
 mod interpolation;
+mod questions;
 mod sparse;
+mod syntax;
 
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
+pub use questions::{Factorization, Guarantee, Input, Reader, Solver, Stats, factor};
 pub use sparse::{Format, Polynomial};

@@ -1,0 +1,191 @@
+//! Factorization into irreducible polynomials.
+
+use std::fmt;
+
+use super::{Guarantee, Input, Solver, Stats};
+use crate::arith::{Integer, Ring};
+use crate::base::{Context, Result, Rng, limits};
+use crate::blackbox::{ErrorBound, Source};
+use crate::engine::factor_expanded;
+use crate::engine::stepwise::Wanted;
+use crate::sparse::{Format, Poly, Polynomial};
+
+/// A unit and irreducible factors with their multiplicities. It prints as one expression.
+///
+/// Over Q the factors are primitive integer polynomials with a positive leading coefficient, and
+/// over a finite field they are monic. Those with fewer terms come first.
+///
+/// ```
+/// let f: sparsefactor::Polynomial = "x^3/2 - x^2 + x/2".parse()?;
+/// let answer = sparsefactor::factor(&f)?;
+/// assert_eq!(answer.to_string(), "1/2*x*(x - 1)^2");
+/// assert_eq!(answer.factors()[1], ("x - 1".parse()?, 2));
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Factorization {
+    unit: Option<Polynomial>,
+    factors: Vec<(Polynomial, u64)>,
+    guarantee: Guarantee,
+    stats: Stats,
+}
+
+impl Factorization {
+    /// The constant that times the factors gives the input; 0 if that is zero. There is none if
+    /// factors were left out.
+    pub fn unit(&self) -> Option<&Polynomial> {
+        self.unit.as_ref()
+    }
+
+    /// The distinct irreducible factors, each with its multiplicity.
+    pub fn factors(&self) -> &[(Polynomial, u64)] {
+        &self.factors
+    }
+
+    /// False if [`Solver::max_terms`] or [`Solver::max_degree`] left a factor out.
+    pub fn is_complete(&self) -> bool {
+        self.unit.is_some()
+    }
+
+    /// How sure the answer is.
+    pub fn guarantee(&self) -> &Guarantee {
+        &self.guarantee
+    }
+
+    /// What it took.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+}
+
+impl fmt::Display for Factorization {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&Format::Plain.product(self.unit(), self.factors()))
+    }
+}
+
+/// Factors `f` as [`Solver::factor`] does with the default options.
+///
+/// ```
+/// let f: sparsefactor::Polynomial = "x^2*y - y^3".parse()?;
+/// assert_eq!(sparsefactor::factor(&f)?.to_string(), "y*(x - y)*(x + y)");
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// `f` is not a polynomial, its black box fails, or the work passes a limit.
+pub fn factor(f: impl Into<Input>) -> Result<Factorization> {
+    Solver::new().factor(f)
+}
+
+impl Solver {
+    /// The irreducible factors of `f` over its field.
+    ///
+    /// An expression is factored piece by piece. The answer is proved if every piece is expanded
+    /// or is cheap to expand, and probable otherwise.
+    ///
+    /// # Errors
+    ///
+    /// `f` is not a polynomial, its black box fails, the work passes a limit, the time runs out,
+    /// or the work is cancelled.
+    pub fn factor(&self, f: impl Into<Input>) -> Result<Factorization> {
+        let source = f.into().source;
+        let (found, stats) =
+            self.run(|rng, context| factors_of(&source, self.wanted, rng, context))?;
+        let Found { unit, factors, bound, .. } = found;
+        Ok(Factorization { unit, factors, guarantee: Guarantee::from_bound(bound), stats })
+    }
+}
+
+pub(super) fn factors_of(
+    source: &Source,
+    wanted: Wanted,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Found> {
+    if !matches!(source, Source::Expression(_)) {
+        return factor_piece(source, wanted, rng, context);
+    }
+    let mut pieces = source.expanded_pieces(context)?;
+    // A zero among the pieces spares the work on the others.
+    pieces.sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(f) if f.is_zero()));
+    let (mut units, mut factors, mut bound) = (Vec::new(), Vec::new(), None);
+    for (piece, power) in pieces {
+        let found = factor_piece(&piece, wanted, rng, context)?;
+        if found.unit.as_ref().is_some_and(Polynomial::is_zero) {
+            return Ok(found);
+        }
+        units.push(found.unit.map(|unit| (unit, power)));
+        factors.extend(found.factors.into_iter().map(|(g, e)| (g, e.saturating_mul(power))));
+        bound = bound.into_iter().chain(found.bound).reduce(ErrorBound::and);
+    }
+    let units: Option<Vec<_>> = units.into_iter().collect();
+    let unit = units.map(|units| product_of_units(source, &units)).transpose()?;
+    Ok(Found { complete: unit.is_some(), unit, factors: merged(factors)?, bound })
+}
+
+fn factor_piece(piece: &Source, wanted: Wanted, rng: &mut Rng, context: &Context) -> Result<Found> {
+    let f = match piece {
+        Source::Expanded(f) if f.is_zero() || !wanted.is_limited() => f,
+        _ => {
+            return Err(crate::Error::limit(
+                "the input must be expanded, and all its factors asked for",
+            ));
+        }
+    };
+    let (field, variables) = (f.field(), f.shared_variables());
+    let mut factors = Vec::new();
+    let mut unit = f.numerator().coefficients().first().cloned().unwrap_or(Integer::ZERO);
+    if !f.is_zero() {
+        factors = factor_expanded(field, f.numerator(), rng, context)?;
+        factors.sort();
+    }
+    // Leading coefficients multiply, and over a finite field those of the factors are 1.
+    for (g, multiplicity) in &factors {
+        unit = &unit / &field.pow(&g.coefficients()[0], *multiplicity);
+    }
+    let unit = Poly::constant(field, variables.len(), unit);
+    let unit = Polynomial::new(field.clone(), variables.clone(), unit, f.denominator().clone());
+    let factors = factors.into_iter().map(|(g, e)| (f.with_numerator(g), e)).collect();
+    Ok(Found { unit: Some(unit), factors, complete: true, bound: None })
+}
+
+/// In canonical order, with the multiplicities of equal factors added.
+fn merged(mut factors: Vec<(Polynomial, u64)>) -> Result<Vec<(Polynomial, u64)>> {
+    factors.sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
+    let merge = |equal: &[(Polynomial, u64)]| {
+        let total = equal.iter().map(|&(_, e)| e).fold(0, u64::saturating_add);
+        limits::MULTIPLICITY.check(total).map(|()| (equal[0].0.clone(), total))
+    };
+    factors.chunk_by(|a, b| a.0.numerator() == b.0.numerator()).map(merge).collect()
+}
+
+/// The product of powers of constants, none of which is zero.
+fn product_of_units(source: &Source, units: &[(Polynomial, u64)]) -> Result<Polynomial> {
+    let (field, variables) = (source.field(), source.variables());
+    let product = |part: fn(&Polynomial) -> &Integer| {
+        units.iter().try_fold(Integer::ONE, |product, (unit, power)| {
+            if field.finite().is_none() {
+                let growth = (part(unit).bits() as u64 - 1).saturating_mul(*power);
+                limits::INTEGER_BITS.check(growth.saturating_add(product.bits() as u64))?;
+            }
+            Ok(field.mul(&product, &field.pow(part(unit), *power)))
+        })
+    };
+    let numerator: Result<Integer> = product(|unit| &unit.numerator().coefficients()[0]);
+    let numerator = Poly::constant(field, variables.len(), numerator?);
+    Ok(Polynomial::new(
+        field.clone(),
+        variables.clone(),
+        numerator,
+        product(Polynomial::denominator)?,
+    ))
+}
+
+pub(super) struct Found {
+    pub unit: Option<Polynomial>,
+    pub factors: Vec<(Polynomial, u64)>,
+    pub complete: bool,
+    pub bound: Option<ErrorBound>,
+}

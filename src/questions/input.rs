@@ -1,0 +1,143 @@
+//! The subject of a question, in whatever form it was given.
+
+use std::collections::HashSet;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::Reader;
+use crate::arith::Field;
+use crate::base::{Error, Result};
+use crate::blackbox::{BlackBox, Source};
+use crate::sparse::{Polynomial, variable_list};
+use crate::syntax::natural_order;
+
+/// An expanded polynomial, an expression that is kept unexpanded, or a black box.
+/// Clones are cheap.
+///
+/// ```
+/// let f: sparsefactor::Input = "(f - g - h)^500".parse()?;
+/// assert!(f.as_polynomial().is_none());
+/// assert_eq!(sparsefactor::factor(&f)?.factors()[0].1, 500);
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub(crate) source: Source,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Input {
+    /// A polynomial over `field` that is known only by its values.
+    ///
+    /// ```
+    /// use sparsefactor::{Field, Input};
+    /// let product = |p: u64, x: &[u64]| (x[0] as u128 * x[1] as u128 % p as u128) as u64;
+    /// let f = Input::black_box(&Field::rationals(), ["x", "y"], product)?;
+    /// assert_eq!(f.variables(), ["x", "y"]);
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A name is empty or repeated.
+    pub fn black_box(
+        field: &Field,
+        variables: impl IntoIterator<Item = impl Into<String>>,
+        function: impl BlackBox + 'static,
+    ) -> Result<Self> {
+        let variables = variable_list(field, variables.into_iter().map(Into::into).collect())?;
+        Ok(Self::new(Source::opaque(field.clone(), variables, Arc::new(function))))
+    }
+
+    pub(crate) fn new(source: Source) -> Self {
+        Self { source, warnings: Vec::new() }
+    }
+
+    /// Puts `inputs` in one list of variables: that of an input which has them all, or else all
+    /// their names in natural order.
+    ///
+    /// # Errors
+    ///
+    /// The fields differ.
+    pub fn align(inputs: &mut [Self]) -> Result<()> {
+        let Some(widest) = inputs.iter().rev().max_by_key(|input| input.variables().len()) else {
+            return Ok(());
+        };
+        if let Some(other) = inputs.iter().find(|input| input.field() != widest.field()) {
+            let (a, b) = (other.field(), widest.field());
+            return Err(Error::input(format!(
+                "the operands are over different fields, {a} and {b}"
+            )));
+        }
+        let names: HashSet<&String> = inputs.iter().flat_map(Self::variables).collect();
+        let mut variables = widest.source.variables().clone();
+        if names.len() > variables.len() {
+            let mut names: Vec<String> = names.into_iter().cloned().collect();
+            names.sort_by(|a, b| natural_order(a, b));
+            variables = variable_list(widest.field(), names)?;
+        }
+        for input in inputs {
+            input.source = input.source.in_variables(&variables)?;
+        }
+        Ok(())
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        self.source.field()
+    }
+
+    /// The names of the variables, in order.
+    pub fn variables(&self) -> &[String] {
+        self.source.variables()
+    }
+
+    /// The polynomial, if it was given expanded.
+    pub fn as_polynomial(&self) -> Option<&Polynomial> {
+        match &self.source {
+            Source::Expanded(polynomial) => Some(polynomial),
+            _ => None,
+        }
+    }
+
+    /// Messages for the user, where the text was read by the rules but may have meant something else.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+impl From<Polynomial> for Input {
+    fn from(polynomial: Polynomial) -> Self {
+        Self::new(Source::Expanded(polynomial))
+    }
+}
+
+impl From<&Polynomial> for Input {
+    fn from(polynomial: &Polynomial) -> Self {
+        polynomial.clone().into()
+    }
+}
+
+impl From<&Input> for Input {
+    fn from(input: &Input) -> Self {
+        input.clone()
+    }
+}
+
+/// Reads as [`Reader::read`] does.
+impl FromStr for Input {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Reader::new().read(text)
+    }
+}
+
+/// Reads and expands, as [`Reader::polynomial`] does.
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Reader::new().polynomial(text)
+    }
+}

@@ -1,0 +1,116 @@
+//! From text to inputs.
+
+use super::Input;
+use crate::arith::Field;
+use crate::base::{Context, Control, Error, Result};
+use crate::blackbox::{EXPANSION_BUDGET, Source};
+use crate::sparse::Polynomial;
+use crate::syntax::{self, Decoded, Reading, Settings};
+
+/// Reads text as people type it and as other systems print it, in UTF-8, UTF-16 or Windows-1252.
+/// `docs/input.md` describes the syntax.
+///
+/// ```
+/// let reader = sparsefactor::Reader::new().field("GF(5)".parse()?).variables(["y", "x"]);
+/// assert_eq!(reader.polynomial("x2 - 2xy")?.to_string(), "3*y*x + x^2");
+/// assert_eq!(reader.read("x +\n z").unwrap_err().position(), Some((2, 2)));
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    settings: Settings,
+    control: Control,
+}
+
+impl Reader {
+    /// A reader that takes the variables from the text, in natural order (`x2` before `x10`).
+    /// The field is Q, unless the text names a prime, as PARI's `Mod(1, 7)` does.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads over `field`.
+    #[must_use]
+    pub fn field(mut self, field: Field) -> Self {
+        self.settings.field = Some(field);
+        self
+    }
+
+    /// Fixes the variables and their order. No other names then exist, so `2xy` is a product.
+    #[must_use]
+    pub fn variables(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.settings.variables = Some(names.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Lets `control` cancel the reading.
+    #[must_use]
+    pub fn control(mut self, control: Control) -> Self {
+        self.control = control;
+        self
+    }
+
+    /// Reads one input, and leaves products, powers and determinants unexpanded.
+    ///
+    /// # Errors
+    ///
+    /// The text is malformed or ambiguous, or passes a limit.
+    pub fn read(&self, text: impl AsRef<[u8]>) -> Result<Input> {
+        self.read_decoded(&syntax::decode(text.as_ref())?, 1)
+    }
+
+    /// Reads one input and expands it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`read`](Self::read); or the text is no polynomial, or is too large to expand.
+    pub fn polynomial(&self, text: impl AsRef<[u8]>) -> Result<Polynomial> {
+        let expanded = match self.read(text)?.source {
+            Source::Expanded(polynomial) => Some(polynomial),
+            Source::Expression(expression) => {
+                expression.expand(64 * EXPANSION_BUDGET, &self.context())?
+            }
+            Source::Opaque(_) => None,
+        };
+        expanded.ok_or_else(|| Error::limit("the expression is too large to expand"))
+    }
+
+    /// Reads one input from each line that is neither blank nor a comment, and gives it with the
+    /// number of its line. A bad line does not stop the others.
+    ///
+    /// ```
+    /// let reader = sparsefactor::Reader::new();
+    /// let lines = reader.lines(b"x + 1\n\nx +\n")?.map(|(line, input)| (line, input.is_ok()));
+    /// assert!(lines.eq([(1, true), (3, false)]));
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The bytes cannot be decoded.
+    pub fn lines(&self, text: &[u8]) -> Result<impl Iterator<Item = (usize, Result<Input>)>> {
+        let Decoded { text, legacy } = syntax::decode(text)?;
+        let (mut start, mut next_number) = (0, 1);
+        Ok(std::iter::from_fn(move || {
+            while start < text.len() {
+                let (length, count) = syntax::first_line(&text[start..]);
+                let (line, number) = (&text[start..start + length], next_number);
+                (start, next_number) = (start + length, number + count);
+                if !syntax::is_blank(line) {
+                    let line = Decoded { text: line.into(), legacy };
+                    return Some((number, self.read_decoded(&line, number)));
+                }
+            }
+            None
+        }))
+    }
+
+    fn read_decoded(&self, text: &Decoded<'_>, first_line: usize) -> Result<Input> {
+        let reading = syntax::read(text, first_line, &self.settings, &self.context());
+        reading.map(|Reading { source, warnings }| Input { source, warnings })
+    }
+
+    fn context(&self) -> Context {
+        Context::new(self.control.clone(), None, 1)
+    }
+}

@@ -1,0 +1,116 @@
+//! The options that all questions share, and the record of the work on one.
+
+use std::num::NonZero;
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use crate::base::{Context, Control, Result, Rng};
+use crate::engine::stepwise::Wanted;
+
+/// Asking the system takes longer than factoring a small polynomial, so it is done once.
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+
+/// Answers questions about polynomials. Answers do not depend on the seed or the threads.
+///
+/// ```
+/// use std::time::Duration;
+/// use sparsefactor::{Polynomial, Solver};
+/// let f: Polynomial = "x^3 - y^3".parse()?;
+/// let solver = Solver::new().threads(1).timeout(Duration::from_secs(60)).max_degree(1);
+/// assert_eq!(solver.factor(&f)?.to_string(), "x - y");
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Solver {
+    threads: usize,
+    seed: u64,
+    timeout: Option<Duration>,
+    control: Control,
+    pub(super) wanted: Wanted,
+}
+
+/// What it took to find an answer.
+///
+/// ```
+/// let f: sparsefactor::Polynomial = "x^2 - 1".parse()?;
+/// assert_eq!(sparsefactor::factor(&f)?.stats().probes, 0);
+/// # Ok::<(), sparsefactor::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// The wall time from the input to the verified answer.
+    pub time: Duration,
+    /// The points at which a black box was evaluated.
+    pub probes: u64,
+    /// The batches of probes, each of which had to wait for the one before.
+    pub rounds: u64,
+}
+
+impl Default for Solver {
+    fn default() -> Self {
+        let (control, wanted) = Default::default();
+        Self { threads: *CORES, seed: 0, timeout: None, control, wanted }
+    }
+}
+
+impl Solver {
+    /// A solver with all cores, seed 0, and no limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Uses at most `threads` threads; 0 means one for each core.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        const MOST: usize = 1024;
+        Self { threads: if threads == 0 { *CORES } else { threads.min(MOST) }, ..self }
+    }
+
+    /// Seeds the random choices.
+    #[must_use]
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Gives up on each question after `timeout`.
+    #[must_use]
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Lets `control` cancel the work and watch its progress.
+    #[must_use]
+    pub fn control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+
+    /// Asks only for factors or divisors of at most `terms` terms. The others are never built.
+    #[must_use]
+    pub fn max_terms(mut self, terms: usize) -> Self {
+        self.wanted.max_terms = Some(terms);
+        self
+    }
+
+    /// Asks only for factors or divisors of at most this degree in each variable: 1 for the
+    /// multilinear ones, 2 for the multiquadratic ones. The others are never built.
+    #[must_use]
+    pub fn max_degree(mut self, degree: u32) -> Self {
+        self.wanted.max_degree = Some(degree);
+        self
+    }
+
+    /// Runs the work on one question.
+    pub(super) fn run<T>(
+        &self,
+        work: impl FnOnce(&mut Rng, &Context) -> Result<T>,
+    ) -> Result<(T, Stats)> {
+        let start = Instant::now();
+        let context = Context::new(self.control.clone(), self.timeout, self.threads);
+        context.check()?;
+        let answer = work(&mut Rng::new(self.seed), &context)?;
+        let (probes, rounds) = (context.probes(), context.rounds());
+        Ok((answer, Stats { time: start.elapsed(), probes, rounds }))
+    }
+}
