@@ -32,6 +32,9 @@ pub(crate) const ELIMINATED_DEGREE: Limit =
 pub(crate) const NESTED_ELIMINATIONS: Limit =
     Limit { what: "the nesting of resultants that are too large to expand", most: 8 };
 
+pub(crate) const LINE_DEGREE: Limit =
+    Limit { what: "the total degree of what is probed along a line", most: 1 << 16 };
+
 pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order", most: 5000 };
 
 pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };

@@ -1,7 +1,7 @@
 //! The final test of an answer against a black box, at fresh points and primes.
 
 use super::trial::{CONFIDENCE, Extent, POLE_LOSS, Trial, off_poles, random_point};
-use super::{ErrorBound, Source};
+use super::{ErrorBound, Source, lines};
 use crate::arith::{FiniteField, with_field};
 use crate::base::{Context, Result, Rng};
 use crate::sparse::Polynomial;
@@ -18,9 +18,6 @@ pub(crate) fn agrees(
     context: &Context,
 ) -> Result<Option<ErrorBound>> {
     context.stage("checking");
-    let powers = |side: &[(Polynomial, u64)]| -> Vec<(Source, u64)> {
-        side.iter().map(|(base, exponent)| (Source::Expanded(base.clone()), *exponent)).collect()
-    };
     let sides = [[vec![(source.clone(), 1)], powers(denominator)].concat(), powers(numerator)];
     let extents = sides.iter().flatten().map(|(base, power)| Extent::of(base).pow(*power as f64));
     let difference = extents.fold(Extent { degree: 0.0, bits: 1.0 }, Extent::times);
@@ -37,6 +34,24 @@ pub(crate) fn agrees(
         confidence += gain - POLE_LOSS;
     }
     Ok(Some(ErrorBound::of(&[source])))
+}
+
+/// Whether the product of `factors` divides `source`. `None` if it does not.
+pub(crate) fn divides(
+    source: &Source,
+    factors: &[(Polynomial, u64)],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<ErrorBound>> {
+    let bound = ErrorBound::of(&[source]);
+    let Some((first, _)) = factors.first() else { return Ok(Some(bound)) };
+    let one = first.with_numerator(first.numerator().pow(first.field(), 0, context)?);
+    let product = Source::Expanded(one).times(&powers(factors), &[]);
+    Ok((lines::multiplicity(&product, source, 1, rng, context)?.0 == 1).then_some(bound))
+}
+
+pub(crate) fn powers(factors: &[(Polynomial, u64)]) -> Vec<(Source, u64)> {
+    factors.iter().map(|(base, exponent)| (Source::Expanded(base.clone()), *exponent)).collect()
 }
 
 /// Whether two products are equal at a random point. `None` at a pole.

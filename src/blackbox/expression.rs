@@ -45,6 +45,10 @@ impl Node {
         }
     }
 
+    pub fn eliminates(&self) -> bool {
+        matches!(self, Self::Resultant { .. } | Self::Discriminant { .. })
+    }
+
     /// The same operation on renumbered operands.
     pub fn renumbered(&self, new: impl Fn(Id) -> Id) -> Self {
         let mut node = self.clone();

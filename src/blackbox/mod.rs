@@ -7,8 +7,11 @@ mod command;
 mod evaluate;
 mod expand;
 mod expression;
+pub(crate) mod lines;
 mod opaque;
 mod source;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trial;
 
 pub use batch::{Batch, BlackBox};

@@ -72,6 +72,12 @@ impl Source {
         Some(self.bounds()?.numerator.degrees)
     }
 
+    /// The number of resultants and discriminants.
+    pub(super) fn eliminations(&self) -> usize {
+        let Self::Expression(expression) = self else { return 0 };
+        expression.nodes.iter().filter(|node| node.eliminates()).count()
+    }
+
     /// The source over `field`, into which `embed` maps integers or codes. `None` if the
     /// characteristic divides a denominator.
     pub fn over<'a, F: FiniteField + 'a>(

@@ -1,6 +1,6 @@
 //! Random trials, and how much each one proves.
 
-use super::{Bounds, Node, Probe, Source};
+use super::{Bounds, Probe, Source};
 use crate::arith::{AnyField, Field, FiniteField, primes};
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
@@ -15,17 +15,27 @@ const ASSUMED: i32 = 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ErrorBound {
     assumes_size: bool,
+    assumes_unsplit: bool,
 }
 
 impl ErrorBound {
     /// The bound of a test on `sources` that has reached [`CONFIDENCE`].
     pub fn of(sources: &[&Source]) -> Self {
-        Self { assumes_size: sources.iter().any(|source| matches!(source, Source::Opaque(_))) }
+        let assumes_size = sources.iter().any(|source| matches!(source, Source::Opaque(_)));
+        Self { assumes_size, assumes_unsplit: false }
     }
 
     /// The bound of an answer that rests on both.
     pub fn and(self, other: Self) -> Self {
-        Self { assumes_size: self.assumes_size || other.assumes_size }
+        Self {
+            assumes_size: self.assumes_size || other.assumes_size,
+            assumes_unsplit: self.assumes_unsplit || other.assumes_unsplit,
+        }
+    }
+
+    /// For an answer that leaves factors out, which no final test can see.
+    pub fn assuming_unsplit(self) -> Self {
+        Self { assumes_unsplit: true, ..self }
     }
 
     /// The chance of a wrong answer, over the choice of the seed, is at most this.
@@ -34,12 +44,16 @@ impl ErrorBound {
     }
 
     pub fn assumption(self) -> Option<String> {
-        self.assumes_size.then(|| {
+        let size = self.assumes_size.then(|| {
             format!(
                 "the black box computes a polynomial, or a quotient of two, of total degree at \
                  most 2^{ASSUMED}, with coefficients of at most 2^{ASSUMED} bits"
             )
-        })
+        });
+        let unsplit = self
+            .assumes_unsplit
+            .then(|| "no unlucky image hid a wanted factor among those left out".into());
+        size.into_iter().chain(unsplit).reduce(|first, second| format!("{first}; {second}"))
     }
 }
 
@@ -60,12 +74,7 @@ impl Extent {
             return Self { degree: most, bits: most + 2.0 * terms };
         };
         // Each elimination must also meet the true degrees of its operands.
-        let eliminates =
-            |node: &&Node| matches!(node, Node::Resultant { .. } | Node::Discriminant { .. });
-        let eliminations = match source {
-            Source::Expression(expression) => expression.nodes.iter().filter(eliminates).count(),
-            _ => 0,
-        };
+        let eliminations = source.eliminations();
         let degree = numerator.total as f64 + denominator.total as f64;
         Self { degree, bits: numerator.bits + denominator.bits }
             .pow(1.0 + 2.0 * eliminations as f64)

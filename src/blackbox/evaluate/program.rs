@@ -85,7 +85,7 @@ impl Program {
         let mut needed = vec![false; expression.nodes.len()];
         needed[expression.root()] = true;
         for (id, node) in expression.nodes.iter().enumerate().rev() {
-            if needed[id] && !matches!(node, Node::Resultant { .. } | Node::Discriminant { .. }) {
+            if needed[id] && !node.eliminates() {
                 node.operands().into_iter().for_each(|operand| needed[operand] = true);
             }
         }
