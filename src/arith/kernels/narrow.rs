@@ -3,7 +3,7 @@
 use super::lanes::Lanes;
 use super::{Simd, dispatch};
 
-/// The length of every slice here is a multiple of this.
+/// Slices whose length is a multiple of this leave no slow remainder after the vector loop.
 pub(crate) const STRIP: usize = 64;
 
 /// The sum of `a[i] * b[i]` over the shorter slice, which must stay below 2^31.
