@@ -5,7 +5,7 @@
 
 use crate::base::{Context, Result};
 
-const LOVASZ: f64 = 0.9;
+const LOVASZ: f64 = 0.99;
 
 /// Integers below this size are added and multiplied exactly.
 const EXACT: f64 = (1u64 << 52) as f64;
@@ -47,6 +47,19 @@ impl Basis {
         Ok(basis.reduce(context)?.then_some(basis))
     }
 
+    /// A reduced basis of the lattice in which the rows end in `entries` instead.
+    /// `None` if doubles do not suffice.
+    pub fn with_last_coordinate(&self, entries: &[f64], context: &Context) -> Result<Option<Self>> {
+        if entries.iter().any(|entry| entry.abs() >= EXACT) {
+            return Ok(None);
+        }
+        let replace = |(row, &entry): (&Vec<f64>, &f64)| [&row[..row.len() - 1], &[entry]].concat();
+        let rows = self.rows.iter().zip(entries).map(replace).collect();
+        let mut basis = Self { rows, triangle: self.triangle.clone() };
+        basis.orthogonalise();
+        Ok(basis.reduce(context)?.then_some(basis))
+    }
+
     fn reduce(&mut self, context: &Context) -> Result<bool> {
         let dimension = self.rows.len();
         let mut sizes: Vec<f64> = self.rows.iter().map(|row| length(row)).collect();
@@ -81,7 +94,7 @@ impl Basis {
         let (rows, row) = self.rows.split_at_mut(k);
         let (frames, frame) = self.triangle.split_at_mut(k);
         for j in others.rev() {
-            if frame[0][j].abs() <= 0.6 * frames[j][j].abs() {
+            if frame[0][j].abs() <= 0.51 * frames[j][j].abs() {
                 continue;
             }
             let multiple = (frame[0][j] / frames[j][j]).round();

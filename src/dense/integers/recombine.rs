@@ -88,7 +88,7 @@ impl Search<'_> {
     fn try_subsets(&mut self) -> Result<Outcome> {
         let mut tests = vec![[0; TEST_COLUMNS]; self.lifted.len()];
         for (j, column) in self.traces().take(TEST_COLUMNS).enumerate() {
-            let window = column.windows().next().unwrap_or_default();
+            let window = column.windows().next_back().unwrap_or_default();
             self.unused.iter().zip(window).for_each(|(&i, value)| tests[i][j] = value);
         }
         let mut size = 1;
@@ -145,13 +145,20 @@ impl Search<'_> {
             return Ok(Some(factors));
         }
         let mut idle_columns = 0;
-        for column in self.traces() {
+        // Each column costs a dimension, which a few bits do not repay.
+        for column in self.traces().take_while(|column| column.spare() >= 2 * self.unused.len()) {
             self.context.check()?;
             idle_columns += 1;
+            let mut previous: Option<Vec<i32>> = None;
             for window in column.windows() {
-                if !lattice.constrain(&window, self.context)? {
+                let informative = match &previous {
+                    None => lattice.constrain(&window, self.context)?,
+                    Some(previous) => lattice.refine(previous, &window, self.context)?,
+                };
+                if !informative {
                     break;
                 }
+                previous = Some(window);
                 idle_columns = 0;
                 if let Some(classes) = lattice.classes().filter(|new| tried.as_ref() != Some(new))
                     && let Some(factors) = self.split(tried.insert(classes))?

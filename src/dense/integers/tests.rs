@@ -88,7 +88,7 @@ fn many_small_factors() {
 
 #[test]
 fn factors_that_split_modulo_every_prime() {
-    let primes = [2, 3, 5, 7, 11, 13, 17];
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19];
     assert_recovers(vec![(swinnerton_dyer(&primes, 0), 1)]);
     assert_recovers(vec![(swinnerton_dyer(&primes[..6], 1), 1)]);
     assert_recovers((0..3).map(|i| (swinnerton_dyer(&primes[i..i + 5], i as i64), 1)).collect());

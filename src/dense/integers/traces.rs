@@ -87,10 +87,17 @@ pub(super) struct Column<'a> {
 impl Column<'_> {
     pub const LEAST_BITS: usize = 32;
 
-    /// Successive runs of `LEAST_BITS` bits of the fractions `value / modulus`, rounded. Over a
-    /// true factor with s parts, each run adds up to at most `s / 2 + 1` in size.
-    pub fn windows(&self) -> impl Iterator<Item = Vec<i32>> {
-        (Self::LEAST_BITS..=self.spare).rev().step_by(Self::LEAST_BITS).map(|shift| {
+    pub const STEP_BITS: usize = 22;
+
+    pub fn spare(&self) -> usize {
+        self.spare
+    }
+
+    /// The last `LEAST_BITS` bits of the fractions `value / modulus`, rounded to `STEP_BITS` more
+    /// places each time. Over a true factor with s parts, each adds up to at most `s / 2 + 1`.
+    pub fn windows(&self) -> impl DoubleEndedIterator<Item = Vec<i32>> {
+        let first = Self::LEAST_BITS + (self.spare - Self::LEAST_BITS) % Self::STEP_BITS;
+        (first..self.spare + 1).step_by(Self::STEP_BITS).map(|shift| {
             let round = |value: &Integer| {
                 let doubled = (&(value << (shift + 1)) / self.modulus).with_words(|words| words[0]);
                 (doubled.wrapping_add(1) >> 1) as i32
