@@ -6,8 +6,7 @@ use super::{Guarantee, Input, Solver, Stats};
 use crate::arith::{Integer, Ring};
 use crate::base::{Context, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
-use crate::engine::factor_expanded;
-use crate::engine::stepwise::Wanted;
+use crate::engine::stepwise::{self, Found, Wanted};
 use crate::sparse::{Format, Poly, Polynomial};
 
 /// A unit and irreducible factors with their multiplicities. It prints as one expression.
@@ -105,14 +104,14 @@ pub(super) fn factors_of(
     context: &Context,
 ) -> Result<Found> {
     if !matches!(source, Source::Expression(_)) {
-        return factor_piece(source, wanted, rng, context);
+        return stepwise::factor(source, &wanted, rng, context);
     }
     let mut pieces = source.expanded_pieces(context)?;
     // A zero among the pieces spares the work on the others.
     pieces.sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(f) if f.is_zero()));
     let (mut units, mut factors, mut bound) = (Vec::new(), Vec::new(), None);
     for (piece, power) in pieces {
-        let found = factor_piece(&piece, wanted, rng, context)?;
+        let found = stepwise::factor(&piece, &wanted, rng, context)?;
         if found.unit.as_ref().is_some_and(Polynomial::is_zero) {
             return Ok(found);
         }
@@ -123,32 +122,6 @@ pub(super) fn factors_of(
     let units: Option<Vec<_>> = units.into_iter().collect();
     let unit = units.map(|units| product_of_units(source, &units)).transpose()?;
     Ok(Found { complete: unit.is_some(), unit, factors: merged(factors)?, bound })
-}
-
-fn factor_piece(piece: &Source, wanted: Wanted, rng: &mut Rng, context: &Context) -> Result<Found> {
-    let f = match piece {
-        Source::Expanded(f) if f.is_zero() || !wanted.is_limited() => f,
-        _ => {
-            return Err(crate::Error::limit(
-                "the input must be expanded, and all its factors asked for",
-            ));
-        }
-    };
-    let (field, variables) = (f.field(), f.shared_variables());
-    let mut factors = Vec::new();
-    let mut unit = f.numerator().coefficients().first().cloned().unwrap_or(Integer::ZERO);
-    if !f.is_zero() {
-        factors = factor_expanded(field, f.numerator(), rng, context)?;
-        factors.sort();
-    }
-    // Leading coefficients multiply, and over a finite field those of the factors are 1.
-    for (g, multiplicity) in &factors {
-        unit = &unit / &field.pow(&g.coefficients()[0], *multiplicity);
-    }
-    let unit = Poly::constant(field, variables.len(), unit);
-    let unit = Polynomial::new(field.clone(), variables.clone(), unit, f.denominator().clone());
-    let factors = factors.into_iter().map(|(g, e)| (f.with_numerator(g), e)).collect();
-    Ok(Found { unit: Some(unit), factors, complete: true, bound: None })
 }
 
 /// In canonical order, with the multiplicities of equal factors added.
@@ -181,11 +154,4 @@ fn product_of_units(source: &Source, units: &[(Polynomial, u64)]) -> Result<Poly
         numerator,
         product(Polynomial::denominator)?,
     ))
-}
-
-pub(super) struct Found {
-    pub unit: Option<Polynomial>,
-    pub factors: Vec<(Polynomial, u64)>,
-    pub complete: bool,
-    pub bound: Option<ErrorBound>,
 }

@@ -4,24 +4,31 @@
 //! `docs/stepwise.md` explains the method.
 
 mod cross;
+mod divisors;
 mod expanded;
+mod factor;
 mod free_term;
 mod images;
 mod luck;
 mod pencil;
 mod probes;
+mod product;
 mod rational;
 mod reveal;
 mod round;
+mod search;
 mod seeds;
 mod slice;
 mod step;
 mod subject;
+mod subsets;
 mod sweep;
 #[cfg(test)]
 mod tests;
 mod walk;
 mod wanted;
 
+pub(crate) use divisors::{Divisors, divisors, divisors_among};
 pub(crate) use expanded::factor_expanded;
+pub(crate) use factor::{Found, factor};
 pub(crate) use wanted::Wanted;

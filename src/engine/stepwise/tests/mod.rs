@@ -1,8 +1,17 @@
+//! Planted factors, and the sources that hide them.
+
+mod black_boxes;
+mod expanded;
+mod limits;
+
+use std::sync::Arc;
+
 use super::*;
-use crate::arith::{Field, Integer, Ring};
-use crate::base::{Context, Control, Rng};
+use crate::arith::{Field, FiniteField, Integer, Integers, Ring, WordField};
+use crate::base::{Context, Rng};
+use crate::blackbox::Source;
 use crate::engine::Factors;
-use crate::sparse::Poly;
+use crate::sparse::{Poly, Polynomial};
 
 const FIELDS: [&str; 9] = [
     "Q",
@@ -81,31 +90,51 @@ fn small_factors(field: &Field, rng: &mut Rng) -> Factors {
     canonical(&(0..count).map(factor).collect::<Vec<_>>())
 }
 
-fn assert_recovered(field: &Field, planted: &[(Poly<Integer>, u64)], rng: &mut Rng) {
-    let context = Context::new(Control::new(), None, 2);
-    let found = factor_expanded(field, &expand(field, planted), rng, &context).unwrap();
-    assert_eq!(found.len(), canonical(planted).len(), "over {field}: {planted:?}");
-    assert_eq!(canonical(&found), canonical(planted), "over {field}");
+fn names(variables: usize) -> Arc<[String]> {
+    (0..variables).map(|v| format!("x{v}")).collect()
 }
 
-#[test]
-fn small_planted_factors_come_back() {
-    let rng = &mut Rng::new(1);
-    for (name, count) in FIELDS.into_iter().zip([40, 80, 60, 40, 20, 20, 20, 10, 4]) {
-        let field: Field = name.parse().unwrap();
-        (0..count).for_each(|_| assert_recovered(&field, &small_factors(&field, rng), rng));
-    }
+fn expanded(field: &Field, f: Poly<Integer>) -> Source {
+    Source::Expanded(Polynomial::new(field.clone(), names(f.variables()), f, Integer::ONE))
 }
 
-#[test]
-fn large_planted_factors_come_back() {
-    let rng = &mut Rng::new(2);
-    for name in ["Q", "GF(2)", "GF(7)", "GF(32003)"] {
-        let field: Field = name.parse().unwrap();
-        for sizes in [[120, 120], [4, 900]] {
-            let shape = |terms| Shape { variables: 9, terms, degree: 3, bits: 12 };
-            let planted = sizes.map(|terms| (irreducible(&field, shape(terms), 1, rng), 1));
-            assert_recovered(&field, &planted, rng);
-        }
-    }
+/// The product as an expression, which the engine probes without looking inside.
+fn expression(field: &Field, factors: &[(Poly<Integer>, u64)]) -> Source {
+    let one = Poly::constant(field, factors[0].0.variables(), Integer::ONE);
+    let powers: Vec<_> = factors.iter().map(|(g, e)| (expanded(field, g.clone()), *e)).collect();
+    expanded(field, one).times(&powers, &[])
+}
+
+/// The product over the rationals as a closure.
+fn opaque(factors: &[(Poly<Integer>, u64)]) -> Source {
+    let (variables, factors) = (factors[0].0.variables(), factors.to_vec());
+    let value = move |p: u64, point: &[u64]| {
+        let field = &WordField::new(p);
+        let powers = factors.iter().map(|(g, e)| {
+            let residues: Vec<u64> = g.coefficients().iter().map(|c| field.reduce(c)).collect();
+            field.pow(&field.dot(&residues, &g.monomial_values(field, point)), *e)
+        });
+        powers.fold(1, |product, power| field.mul(&product, &power))
+    };
+    Source::opaque(Field::rationals(), names(variables), Arc::new(value))
+}
+
+fn written<const N: usize>(terms: &[(i64, [u32; N])]) -> Poly<Integer> {
+    Poly::from_terms(&Integers, N, terms.iter().map(|(c, exponents)| (exponents, (*c).into())))
+        .unwrap()
+}
+
+fn over(field: &Field, f: &Poly<Integer>) -> Poly<Integer> {
+    f.map(field, |c| field.reduce(c)).normalized(field).1.into_owned()
+}
+
+fn factors_of(found: &Found) -> Factors {
+    found.factors.iter().map(|(g, e)| (g.numerator().clone(), *e)).collect()
+}
+
+/// x^3 + 2 y^3 + 4 z^3 - 6 x y z, the norm of x + y 2^(1/3) + z 2^(2/3), and x^4 + y^4 z^4.
+/// Both are irreducible over the rationals and split modulo the primes in use.
+fn norms() -> Factors {
+    let cubic = written(&[(1, [3, 0, 0]), (2, [0, 3, 0]), (4, [0, 0, 3]), (-6, [1, 1, 1])]);
+    canonical(&[(cubic, 1), (written(&[(1, [4, 0, 0]), (1, [0, 4, 4])]), 2)])
 }

@@ -1,0 +1,53 @@
+use super::*;
+use crate::base::Control;
+
+fn assert_recovered(field: &Field, planted: &[(Poly<Integer>, u64)], rng: &mut Rng) {
+    let context = Context::new(Control::new(), None, 2);
+    let found = factor_expanded(field, &expand(field, planted), rng, &context).unwrap();
+    assert_eq!(found.len(), canonical(planted).len(), "over {field}: {planted:?}");
+    assert_eq!(canonical(&found), canonical(planted), "over {field}");
+}
+
+#[test]
+fn small_planted_factors_come_back() {
+    let rng = &mut Rng::new(1);
+    for (name, count) in FIELDS.into_iter().zip([40, 80, 60, 40, 20, 20, 20, 10, 4]) {
+        let field: Field = name.parse().unwrap();
+        (0..count).for_each(|_| assert_recovered(&field, &small_factors(&field, rng), rng));
+    }
+}
+
+#[test]
+fn large_planted_factors_come_back() {
+    let rng = &mut Rng::new(2);
+    for name in ["Q", "GF(2)", "GF(7)", "GF(32003)"] {
+        let field: Field = name.parse().unwrap();
+        for sizes in [[120, 120], [4, 900]] {
+            let shape = |terms| Shape { variables: 9, terms, degree: 3, bits: 12 };
+            let planted = sizes.map(|terms| (irreducible(&field, shape(terms), 1, rng), 1));
+            assert_recovered(&field, &planted, rng);
+        }
+    }
+}
+
+#[test]
+fn factors_that_split_in_a_larger_field_stay_whole() {
+    let rng = &mut Rng::new(3);
+    assert_recovered(&Field::rationals(), &norms(), rng);
+    // The norms from GF(4) and from GF(8) of x + y t + z t^2.
+    let quadratic = written(&[(1, [2, 0, 0]), (1, [1, 1, 0]), (1, [0, 2, 0])]);
+    let cubic = [[3, 0, 0], [0, 3, 0], [0, 0, 3], [1, 2, 0], [1, 0, 2], [0, 1, 2], [1, 1, 1]];
+    let planted = [(quadratic, 2), (written(&cubic.map(|m| (1, m))), 1)];
+    (0..10).for_each(|_| assert_recovered(&"GF(2)".parse().unwrap(), &planted, rng));
+}
+
+#[test]
+fn a_large_factor_beside_content_is_left_to_division() {
+    let (field, rng) = (&"GF(7)".parse().unwrap(), &mut Rng::new(4));
+    let large = irreducible(field, Shape { variables: 6, terms: 700, degree: 4, bits: 0 }, 1, rng);
+    for variable in 0..6 {
+        let shifted =
+            Poly::variable(field, 6, variable).add(field, &Poly::constant(field, 6, 3.into()));
+        assert_recovered(field, &[(large.clone(), 1), (shifted, 2)], rng);
+    }
+}
