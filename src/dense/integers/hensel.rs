@@ -133,7 +133,8 @@ impl Tree {
         let rest = dense::sub(ring, &error, &dense::mul(ring, &next_left, &right.first));
         let next_right = dense::quotient(ring, &rest, &left.first);
         add_exact_product(sums, &next_right, &left.first);
-        debug_assert!(sums.iter().zip(&next).all(|(&sum, &c)| ring.reduce_wide(sum) == c));
+        // Checked in every build, because a wrong digit would make `f` look irreducible.
+        assert!(sums.iter().zip(&next).all(|(&sum, &c)| ring.reduce_wide(sum) == c));
         sums.iter_mut().for_each(|sum| *sum /= u128::from(ring.prime()));
         left.push(ring, &next_left, context)?;
         right.push(ring, &next_right, context)

@@ -113,3 +113,12 @@ fn cyclotomic_factors_among_others() {
     let factors = factors_of(&f);
     assert_eq!((factors.len(), expand(&factors)), (24 + 3 + 1, f));
 }
+
+#[test]
+fn lifting_is_long_enough_for_transforms_modulo_a_prime_power() {
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19];
+    assert_recovers(vec![
+        (swinnerton_dyer(&primes[..7], 1), 1),
+        (swinnerton_dyer(&primes[1..], 0), 1),
+    ]);
+}
