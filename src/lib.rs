@@ -16,5 +16,8 @@ mod syntax;
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
-pub use questions::{Factorization, Guarantee, Input, Reader, Solver, Stats, factor};
+pub use questions::{
+    Answer, Divisors, Factorization, Guarantee, Input, PrimitiveDivisors, Quotient, Reader, Solver,
+    Stats, factor,
+};
 pub use sparse::{Format, Polynomial};

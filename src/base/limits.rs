@@ -35,6 +35,16 @@ pub(crate) const NESTED_ELIMINATIONS: Limit =
 pub(crate) const LINE_DEGREE: Limit =
     Limit { what: "the total degree of what is probed along a line", most: 1 << 16 };
 
+/// A quotient may always have sixteen times the terms of its dividend.
+pub(crate) const COFACTOR_TERMS: Limit =
+    Limit { what: "the terms of a quotient that is built to test divisibility", most: 1 << 21 };
+
+pub(crate) const PRODUCT_WORK: Limit =
+    Limit { what: "the products of terms that multiply out one answer", most: 1 << 31 };
+
+pub(crate) const VALUE_BITS: Limit =
+    Limit { what: "the bits of the value that gives a black box's constant", most: 1 << 18 };
+
 pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order", most: 5000 };
 
 pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };

@@ -1,7 +1,7 @@
 //! The final test of an answer against a black box, at fresh points and primes.
 
 use super::trial::{CONFIDENCE, Extent, POLE_LOSS, Trial, off_poles, random_point};
-use super::{ErrorBound, Source, lines};
+use super::{ErrorBound, Expression, Source, lines};
 use crate::arith::{FiniteField, with_field};
 use crate::base::{Context, Result, Rng};
 use crate::sparse::Polynomial;
@@ -44,9 +44,10 @@ pub(crate) fn divides(
     context: &Context,
 ) -> Result<Option<ErrorBound>> {
     let bound = ErrorBound::of(&[source]);
-    let Some((first, _)) = factors.first() else { return Ok(Some(bound)) };
-    let one = first.with_numerator(first.numerator().pow(first.field(), 0, context)?);
-    let product = Source::Expanded(one).times(&powers(factors), &[]);
+    if factors.is_empty() {
+        return Ok(Some(bound));
+    }
+    let product = Expression::product(factors).into();
     Ok((lines::multiplicity(&product, source, 1, rng, context)?.0 == 1).then_some(bound))
 }
 

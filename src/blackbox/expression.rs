@@ -80,6 +80,16 @@ impl Expression {
         Self { field, variables, nodes: vec![Node::Leaf(polynomial)] }
     }
 
+    /// The product of one or more powers.
+    pub fn product(powers: &[(Polynomial, u64)]) -> Self {
+        let mut product = Self::leaf(powers[0].0.clone()).with_nodes(Vec::new());
+        for (index, (base, exponent)) in powers.iter().enumerate() {
+            product.nodes.extend([Node::Leaf(base.clone()), Node::Power(2 * index, *exponent)]);
+        }
+        product.nodes.push(Node::Product((1..product.nodes.len()).step_by(2).collect()));
+        product
+    }
+
     pub fn root(&self) -> Id {
         self.nodes.len() - 1
     }

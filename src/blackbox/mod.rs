@@ -17,7 +17,7 @@ pub(crate) mod trial;
 pub use batch::{Batch, BlackBox};
 pub(crate) use bounds::{Bounds, Size};
 pub use command::Command;
-pub(crate) use expand::EXPANSION_BUDGET;
+pub(crate) use expand::{EXPANSION_BUDGET, Fraction, Meter};
 pub(crate) use expression::{Expression, Id, Node};
 pub(crate) use opaque::Opaque;
 pub(crate) use source::{Probe, Source};

@@ -7,7 +7,7 @@ use super::evaluate::Evaluator;
 use super::{BlackBox, Bounds, EXPANSION_BUDGET, Expression, Node, Opaque};
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Result, limits};
-use crate::sparse::Polynomial;
+use crate::sparse::{Poly, Polynomial};
 
 /// A source bound to one finite field.
 pub(crate) trait Probe<F: FiniteField>: Sync {
@@ -56,6 +56,11 @@ impl Source {
             Self::Expression(expression) => &expression.variables,
             Self::Opaque(opaque) => &opaque.variables,
         }
+    }
+
+    /// `poly` in the field and the variables of this source.
+    pub fn polynomial(&self, poly: Poly<Integer>) -> Polynomial {
+        Polynomial::new(self.field().clone(), self.variables().clone(), poly, Integer::ONE)
     }
 
     /// `None` if the source is opaque.

@@ -1,7 +1,7 @@
 //! Random trials, and how much each one proves.
 
 use super::{Bounds, Probe, Source};
-use crate::arith::{AnyField, Field, FiniteField, primes};
+use crate::arith::{AnyField, Field, FiniteField, WordField, primes};
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
 
@@ -108,12 +108,16 @@ impl Trial {
             if needed + LEAST_GAIN > bits as f64 {
                 return Err(Error::limit("the degree or the coefficients are too large to test"));
             }
-            let field = AnyField::Word(primes::random_prime(bits, rng));
-            return Ok(Self { field, extension: None });
+            return Ok(Self::modulo(primes::random_prime(bits, rng)));
         };
         let needed = ((extent.degree + 1.0).log2() + LEAST_GAIN).ceil() as usize;
         let least_bits = if finite.order().bits() > needed { 0 } else { needed.max(44) };
         Ok(Self::within(Extension::new(base, least_bits, context)?))
+    }
+
+    /// A trial over Q, for a prime that was drawn uniformly among those of its length.
+    pub fn modulo(prime: WordField) -> Self {
+        Self { field: AnyField::Word(prime), extension: None }
     }
 
     pub fn within(extension: Extension) -> Self {

@@ -1,14 +1,26 @@
 //! What users ask: inputs, the solver, and one file for each question.
 
+mod answer;
+mod divides;
+mod divisors;
 mod factor;
 mod field;
 mod guarantee;
 mod input;
+mod interpolate;
+mod multiplicity;
+mod pieces;
+mod power;
+mod primitive_divisors;
 mod reader;
 mod solver;
 
+pub use answer::Answer;
+pub use divisors::Divisors;
 pub use factor::{Factorization, factor};
 pub use guarantee::Guarantee;
 pub use input::Input;
+pub use interpolate::Quotient;
+pub use primitive_divisors::PrimitiveDivisors;
 pub use reader::Reader;
 pub use solver::{Solver, Stats};

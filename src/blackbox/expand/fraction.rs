@@ -128,7 +128,7 @@ impl Fraction {
 
     /// Divides by each factor of the denominator as often as that is exact. Nothing is left below
     /// exactly when this is a polynomial, because the factors are primitive (Gauss's lemma).
-    pub(super) fn cancelled(mut self, meter: &Meter) -> Result<Self> {
+    pub fn cancelled(mut self, meter: &Meter) -> Result<Self> {
         for (factor, exponent) in &mut self.denominator {
             while *exponent > 0 && !self.numerator.is_zero() {
                 let Some(quotient) = meter.div(&self.numerator, factor)? else { break };

@@ -6,7 +6,7 @@ mod fraction;
 mod meter;
 
 pub(crate) use fraction::Fraction;
-use meter::Meter;
+pub(crate) use meter::Meter;
 
 use super::{Expression, Node};
 use crate::base::{Context, Error, ErrorKind, Result};

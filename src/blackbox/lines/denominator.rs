@@ -22,12 +22,13 @@ pub(crate) struct Denominator {
 pub(crate) fn denominator(
     source: &Source,
     candidates: &[Source],
+    most_degree: u64,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Denominator> {
     let sources: Vec<&Source> = [source].into_iter().chain(candidates).collect();
     let mut seen = Fullest(None);
-    survey(&sources, &mut seen, rng, context)?;
+    survey(&sources, most_degree, &mut seen, rng, context)?;
     Ok(seen.0.map(|(_, denominator)| denominator).unwrap_or_default())
 }
 

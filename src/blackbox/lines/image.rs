@@ -46,6 +46,8 @@ pub(super) struct Plan {
     /// A proved bound on the degree of a polynomial.
     pub bound: Option<usize>,
     pub expected_degree: usize,
+    /// Past this degree the image is refused.
+    pub most_degree: usize,
     /// The values that must confirm an image beyond those that determine it.
     pub spare: usize,
 }
@@ -67,7 +69,7 @@ impl<E: Clone + Eq + std::hash::Hash> Line<E> {
     ) -> Result<Option<Image<E>>> {
         let enough =
             if self.origin.is_empty() { Some(1) } else { plan.bound.map(|bound| bound + 1) };
-        let most = limits::LINE_DEGREE.most as usize + 1 + plan.spare;
+        let most = plan.most_degree + 1 + plan.spare;
         let (mut abscissas, mut values, mut drawn) = (Vec::new(), Vec::new(), HashSet::new());
         let mut wanted = plan.expected_degree + 1 + plan.spare;
         loop {

@@ -9,7 +9,7 @@ mod image;
 mod multiplicity;
 mod power;
 
-pub(crate) use denominator::denominator;
+pub(crate) use denominator::{Denominator, denominator};
 pub(crate) use multiplicity::{UNBOUNDED, multiplicity};
 pub(crate) use power::multiplicity_gcd;
 
@@ -38,21 +38,23 @@ trait Observer {
 /// The bound is `None` if what it saw is a proof.
 fn survey(
     sources: &[&Source],
+    most_degree: u64,
     observer: &mut impl Observer,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<ErrorBound>> {
     context.stage("probing lines");
-    let mut survey = Survey::new(sources)?;
-    let mut confidence = 0.0;
+    let mut survey = Survey::new(sources, most_degree as usize)?;
+    let (mut confidence, mut all_certain) = (0.0, true);
     while confidence < CONFIDENCE {
         let (trial, (flow, certain)) = off_poles(|| {
             let trial = Trial::draw(sources[0].field(), survey.unfaithful(), rng, context)?;
             let seen = with_field!(&trial.field, field => survey.show(field, &trial, observer, rng, context))?;
             Ok(seen.map(|seen| (trial, seen)))
         })?;
+        all_certain &= certain;
         if flow.is_break() {
-            return Ok((!certain).then(|| ErrorBound::of(sources)));
+            return Ok((!all_certain).then(|| ErrorBound::of(sources)));
         }
         confidence += (trial.gain(survey.unfaithful()) - POLE_LOSS).max(0.0);
     }
@@ -69,7 +71,7 @@ struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    fn new(sources: &'a [&'a Source]) -> Result<Self> {
+    fn new(sources: &'a [&'a Source], most_degree: usize) -> Result<Self> {
         const CHEAP_DEGREE: u64 = 2048;
         let plan = |source: &&Source| {
             let sure = source
@@ -80,7 +82,7 @@ impl<'a> Survey<'a> {
                 .filter(|&bound| bound <= CHEAP_DEGREE || matches!(source, Source::Expanded(_)));
             limits::LINE_DEGREE.check(tight.unwrap_or(0))?;
             let bound = bound.map(|bound| bound.min(u32::MAX.into()) as usize);
-            Ok(Plan { bound, expected_degree: tight.unwrap_or(4) as usize, spare: 0 })
+            Ok(Plan { bound, most_degree, expected_degree: tight.unwrap_or(4) as usize, spare: 0 })
         };
         let extent = sources.iter().copied().map(Extent::of).fold(Extent::default(), Extent::times);
         Ok(Self {

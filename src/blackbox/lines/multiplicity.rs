@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Image, Observer, survey};
 use crate::arith::FiniteField;
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::dense;
 
@@ -20,7 +20,7 @@ pub(crate) fn multiplicity(
     context: &Context,
 ) -> Result<(u64, Option<ErrorBound>)> {
     let mut seen = Least { times: most, divisor_is_zero: true, dividend_is_zero: true };
-    let bound = survey(&[divisor, dividend], &mut seen, rng, context)?;
+    let bound = survey(&[divisor, dividend], limits::LINE_DEGREE.most, &mut seen, rng, context)?;
     Ok((if seen.divisor_is_zero && !seen.dividend_is_zero { 0 } else { seen.times }, bound))
 }
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Image, Observer, survey};
 use crate::arith::{FiniteField, gcd};
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::dense;
 
@@ -17,7 +17,7 @@ pub(crate) fn multiplicity_gcd(
     context: &Context,
 ) -> Result<(Option<u64>, Option<ErrorBound>)> {
     let mut seen = Common { wanted, divisor: None };
-    let bound = survey(&[source], &mut seen, rng, context)?;
+    let bound = survey(&[source], limits::LINE_DEGREE.most, &mut seen, rng, context)?;
     Ok((seen.divisor, bound))
 }
 

@@ -1,6 +1,12 @@
 //! The subcommands, one in each file.
 
+mod divides;
+mod divisors;
 mod factor;
+mod interpolate;
+mod multiplicity;
+mod power;
+mod primitive_divisors;
 
 use std::ffi::OsString;
 
@@ -11,7 +17,15 @@ use super::failure::{Failure, Outcome};
 use super::session::Session;
 use crate::Input;
 
-pub(super) const QUESTIONS: &[Question] = &[factor::QUESTION];
+pub(super) const QUESTIONS: &[Question] = &[
+    factor::QUESTION,
+    divisors::QUESTION,
+    divides::QUESTION,
+    multiplicity::QUESTION,
+    power::QUESTION,
+    primitive_divisors::QUESTION,
+    interpolate::QUESTION,
+];
 
 pub(super) struct Question {
     pub name: &'static str,

@@ -1,0 +1,142 @@
+//! Roots of expanded polynomials.
+
+use super::constant::is_power_in;
+use crate::arith::{AnyField, Field, FiniteField, Integer, Ring, gcd, primes, with_field};
+use crate::base::{Context, Result, Rng};
+use crate::blackbox::trial::random_point;
+use crate::blackbox::{EXPANSION_BUDGET, Meter};
+use crate::dense::{self, Extension};
+use crate::sparse::{Poly, Polynomial};
+
+type P = Poly<Integer>;
+
+/// The largest divisor e of `wanted` for which `f`, which is not constant, is a constant times an
+/// e-th power. It refuses if extracting a root takes far longer than reading `f`.
+pub(super) fn largest_exponent(
+    f: &Polynomial,
+    wanted: u64,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<u64> {
+    context.stage("extracting roots");
+    let (field, mut f) = (f.field(), f.numerator().normalized(f.field()).1.into_owned());
+    let budget = 8 * EXPANSION_BUDGET + 1024 * f.monomials().len() as u64;
+    let meter = Meter::new(field, f.variables(), budget as f64, context);
+    // The vertices of the Newton polytope of a power are multiples of the exponent.
+    let (lowest, highest) = f.degree_ranges();
+    let extremes =
+        lowest.into_iter().chain(highest).chain(f.exponents(0)).chain(f.exponents(f.len() - 1));
+    let possible = extremes.map(u64::from).fold(wanted, gcd);
+    if f.len() == 1 {
+        return Ok(possible);
+    }
+    let mut exponent = 1;
+    for prime in primes::prime_divisors(possible as usize).into_iter().map(|prime| prime as u64) {
+        while possible % (exponent * prime) == 0 {
+            let found = if field.characteristic() == prime.into() {
+                frobenius_root(field, &f, prime as u32)?
+            } else if has_a_value_that_is_no_power(field, &f, prime, rng, context)? {
+                None
+            } else {
+                root(&f, prime as u32, &meter)?
+            };
+            let Some(root) = found else { break };
+            (f, exponent) = (root, exponent * prime);
+        }
+    }
+    Ok(exponent)
+}
+
+fn frobenius_root(field: &Field, f: &P, p: u32) -> Result<Option<P>> {
+    let is_power =
+        (0..f.len()).flat_map(|term| f.exponents(term)).all(|exponent| exponent % p == 0);
+    let Some(finite) = field.finite().filter(|_| is_power) else { return Ok(None) };
+    let roots = f.map(field, |code| with_field!(finite, field => field.encode(&dense::pth_root(field, &field.decode(code)))));
+    let divided = |old: &[u32], new: &mut [u32]| {
+        new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p)
+    };
+    roots.map_exponents(field, f.variables(), divided).map(Some)
+}
+
+/// A quick proof, at any degree, that `f` has no root. It needs a field with elements that have none.
+fn has_a_value_that_is_no_power(
+    field: &Field,
+    f: &P,
+    prime: u64,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    const POINTS: usize = 12;
+    const FIELD_BITS: std::ops::Range<usize> = 40..256;
+    let (large, extension) = if let Some(finite) = field.finite() {
+        let orders = (1..).map(|degree| (degree, finite.order().pow(degree)));
+        let mut small =
+            orders.take_while(|(degree, order)| *degree == 1 || order.bits() < FIELD_BITS.end);
+        let suits = |(_, order): &(usize, Integer)| {
+            order.bits() > FIELD_BITS.start && order.modulo(&prime.into()).is_one()
+        };
+        let Some((degree, _)) = small.find(suits) else { return Ok(false) };
+        let extension = Extension::of_degree(field, degree, context)?;
+        (extension.field().clone(), Some(extension))
+    } else {
+        let mut p = ((1 << 61) / prime + rng.below(1 << 28)) * prime + 1;
+        while !primes::is_prime_word(p) {
+            p += prime;
+        }
+        (AnyField::prime(&p.into()), None)
+    };
+    with_field!(&large, field => {
+        let image = f.map(field, |c| extension.as_ref().map_or_else(|| field.reduce(c), |e| field.decode(&e.embed(c))));
+        for _ in 0..POINTS {
+            context.check()?;
+            let value = image.evaluate(field, &random_point(field, f.variables(), rng));
+            if !is_power_in(field, &value, prime) {
+                return Ok(true);
+            }
+        }
+    });
+    Ok(false)
+}
+
+/// The normalized root of a normalized `f`, for an `exponent` that is a unit.
+///
+/// The leading coefficient of f in its first variables is a power too. From its root g, the next
+/// variable is brought back one power at a time: the top of `f - g^e` is `e * lead(g)^(e-1)` times
+/// the next slice of the root. A root is returned only once `f - g^e` is zero.
+fn root(f: &P, exponent: u32, meter: &Meter) -> Result<Option<P>> {
+    let (field, variables, power) = (meter.field, f.variables(), u64::from(exponent));
+    let lead: Vec<u32> = f.exponents(0).collect();
+    let coefficient = f.coefficients()[0].root(exponent as usize);
+    if coefficient.pow(exponent as usize) != f.coefficients()[0]
+        || lead.iter().any(|e| e % exponent != 0)
+    {
+        return Ok(None);
+    }
+    let first: Vec<u32> = lead.iter().map(|e| e / exponent).collect();
+    let mut root = Poly::from_terms(field, variables, [(first, coefficient)])?;
+    let mut reached = 1;
+    for variable in (0..variables).rev() {
+        let part = leading_part(field, f, variable)?;
+        if std::mem::replace(&mut reached, part.len()) == part.len() {
+            continue;
+        }
+        let slope = meter.pow(&root, power - 1)?.scale(field, &field.int(exponent.into()));
+        let mut rest = part.sub(field, &meter.pow(&root, power)?);
+        while !rest.is_zero() {
+            let Some(slice) = meter.div(&leading_part(field, &rest, variable + 1)?, &slope)? else {
+                return Ok(None);
+            };
+            root = root.add(field, &slice);
+            rest = meter.sum(vec![part.clone(), meter.pow(&root, power)?.neg(field)])?;
+        }
+    }
+    Ok(Some(root))
+}
+
+/// The terms that agree with the leading one in the first `variables` variables.
+fn leading_part(field: &Field, f: &P, variables: usize) -> Result<P> {
+    let agrees =
+        |&term: &usize| f.exponents(term).take(variables).eq(f.exponents(0).take(variables));
+    let term = |term| (f.exponents(term).collect::<Vec<_>>(), f.coefficients()[term].clone());
+    Poly::from_terms(field, f.variables(), (0..f.len()).take_while(agrees).map(term))
+}
