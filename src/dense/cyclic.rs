@@ -33,7 +33,7 @@ impl<'a, F: FiniteField> Cyclic<'a, F> {
     /// For the least power of two from `len` on, if transforms pay when the shorter operand has
     /// `short` coefficients.
     pub fn new(field: &'a F, len: usize, short: usize) -> Option<Self> {
-        if short < 16 {
+        if short < 12 {
             return None;
         }
         let (p, len) = (field.characteristic(), len.next_power_of_two());
@@ -54,7 +54,10 @@ impl<'a, F: FiniteField> Cyclic<'a, F> {
             }
             (Some(p), 1) => (Packing::Residue { p }, 112),
             (Some(2), degree) if degree < 64 => (Packing::Coordinates { p: 2, degree }, 4096),
-            (Some(p), degree) => (Packing::Coordinates { p, degree }, 64),
+            (Some(p), degree) => (
+                Packing::Coordinates { p, degree },
+                if size_of::<F::Elem>() == 8 { 32 } else { 12 },
+            ),
             (None, 1) => (Packing::Limbs { count: p.bits().div_ceil(64) }, 16),
             (None, _) => return None,
         };

@@ -67,6 +67,9 @@ pub(crate) fn div_rem<F: FiniteField>(
     a: &[F::Elem],
     b: &[F::Elem],
 ) -> (Vec<F::Elem>, Vec<F::Elem>) {
+    if b.len() <= a.len() && (b.len() <= 6 || a.len() <= b.len() + 3) {
+        return long_division(field, a, b);
+    }
     let quotient = quotient(field, a, b);
     if let Some(cyclic) = Cyclic::new(field, b.len() - 1, quotient.len().min(b.len())) {
         // The remainder is too short to wrap around, whatever its two terms do.
@@ -79,9 +82,27 @@ pub(crate) fn div_rem<F: FiniteField>(
     (quotient, trimmed(field, rest))
 }
 
+/// In place, which is fastest when the divisor or the quotient is very short.
+fn long_division<F: FiniteField>(
+    field: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+) -> (Vec<F::Elem>, Vec<F::Elem>) {
+    let (mut rest, degree) = (a.to_vec(), b.len() - 1);
+    let inverse = (b[degree] != field.one()).then(|| field.inv(&b[degree]));
+    for top in (degree..a.len()).rev() {
+        if let Some(inverse) = &inverse {
+            rest[top] = field.mul(&rest[top], inverse);
+        }
+        let factor = field.neg(&rest[top]);
+        field.add_scaled(&mut rest[top - degree..top], &factor, b);
+    }
+    (rest.split_off(degree), trimmed(field, rest))
+}
+
 /// The remainder, for `b != 0`.
 pub(crate) fn rem<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
-    div_rem(field, a, b).1
+    if a.len() < b.len() { trimmed(field, a.to_vec()) } else { div_rem(field, a, b).1 }
 }
 
 pub(crate) fn div_exact<F: FiniteField>(

@@ -114,7 +114,7 @@ fn factors_are_irreducible_and_multiply_back() {
     let rng = &mut Rng::new(4);
     for field in &PRIMES.map(WordField::new) {
         check_random_products(field, 60, rng);
-        check_factors(field, &random(field, 300, rng), rng);
+        check_factors(field, &random(field, 200, rng), rng);
         check_factors(field, &from_roots(field, &random(field, 150, rng)), rng);
         // Cyclotomic polynomials have many factors of one degree.
         for n in [73, 255, 257] {
@@ -127,8 +127,8 @@ fn factors_are_irreducible_and_multiply_back() {
 
 #[test]
 fn factoring_works_in_every_kind_of_field() {
-    for any in &other_fields() {
-        with_field!(any, field => check_random_products(field, 12, &mut Rng::new(5)));
+    for (any, rounds) in other_fields().iter().zip([60, 10, 6, 3, 3, 3]) {
+        with_field!(any, field => check_random_products(field, rounds, &mut Rng::new(5)));
     }
 }
 

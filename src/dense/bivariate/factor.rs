@@ -68,7 +68,7 @@ struct Factoring<'a, F: FiniteField> {
 
 impl<F: FiniteField> Factoring<'_, F> {
     fn without_contents(&mut self, f: &Bivariate<F::Elem>) -> Result<Piece<F::Elem>> {
-        limits::LIFTING_CELLS.check(((f.degree_x() + 1) * f.rows.len()) as u64)?;
+        limits::BIVARIATE_CELLS.check(((f.degree_x() + 1) * f.rows.len()) as u64)?;
         let (field, mut f) = (self.field, f.clone());
         for (g, e) in dense::factor(field, &f.remove_content_in_y(field), self.rng, self.context)? {
             self.found.push((Bivariate::in_y(field, &g), e));

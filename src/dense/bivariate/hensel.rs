@@ -8,6 +8,7 @@
 use std::ops::Range;
 
 use super::Bivariate;
+use super::online::Product;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result, limits};
 use crate::dense::{self, arithmetic::add_to};
@@ -23,7 +24,7 @@ pub(super) struct Hensel<'a, F: FiniteField> {
     solver: Vec<F::Elem>,
     /// The `W_i`, then `U`.
     leaves: Vec<Leaf<F::Elem>>,
-    products: Vec<Product>,
+    products: Vec<Product<F::Elem>>,
     /// For each leaf and then each product, the values of its terms in y, y^2, ...
     values: Vec<Vec<F::Elem>>,
     precision: usize,
@@ -35,12 +36,6 @@ struct Leaf<E> {
     unknowns: Range<usize>,
     /// One over its first row at each point.
     scales: Vec<E>,
-}
-
-struct Product {
-    operands: [usize; 2],
-    /// Its exponent in f.
-    weight: u64,
 }
 
 impl<'a, F: FiniteField> Hensel<'a, F> {
@@ -95,7 +90,7 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let mut solver = Vec::with_capacity(count * count);
         (0..count).for_each(|j| solver.extend(columns.iter().map(|column| column[j].clone())));
         scales.truncate(count);
-        let products = plan_products(seeds.iter().map(|(_, e)| *e).chain([1]).collect());
+        let products = Product::plan(seeds.iter().map(|(_, e)| *e).chain([1]).collect());
         let values = vec![Vec::new(); leaves.len() + products.len()];
         Ok(Some(Self { field, f, powers, scales, solver, leaves, products, values, precision: 1 }))
     }
@@ -123,10 +118,10 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let mut error = values_at(field, row, &self.powers, count);
         field.mul_each(&mut error, &self.scales);
         self.values.iter_mut().for_each(|values| values.resize(known + count, field.zero()));
-        for (product, index) in self.products.iter().zip(self.leaves.len()..) {
+        for (product, index) in self.products.iter_mut().zip(self.leaves.len()..) {
             let (earlier, later) = self.values.split_at_mut(index);
-            let ([a, b], new) = (product.operands, &mut later[0][known..]);
-            field.add_convolution(new, &earlier[a][..known], &earlier[b][..known]);
+            let new = &mut later[0][known..];
+            product.add_known_part(field, new, product.operands.map(|i| &earlier[i][..known]));
             field.add_scaled(&mut error, &field.int(-(product.weight as i64)), new);
         }
         let terms = values_at(field, &error, &self.solver, count);
@@ -201,21 +196,4 @@ fn divide_at_points<F: FiniteField>(
     }
     columns[start..].reverse();
     start..columns.len()
-}
-
-/// Products of pairs that build the product of the leaves to these exponents, by squaring.
-/// Operands number the leaves first and then the products.
-fn plan_products(exponents: Vec<u64>) -> Vec<Product> {
-    let mut products = Vec::new();
-    let mut result = None;
-    for bit in (0..=exponents.iter().max().map_or(0, |e| e.ilog2())).rev() {
-        let leaves = (0..exponents.len()).filter(|&leaf| exponents[leaf] >> bit & 1 == 1);
-        for operand in result.into_iter().chain(leaves) {
-            result = Some(result.map_or(operand, |so_far| {
-                products.push(Product { operands: [so_far, operand], weight: 1 << bit });
-                exponents.len() + products.len() - 1
-            }));
-        }
-    }
-    products
 }

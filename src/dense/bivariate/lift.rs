@@ -4,7 +4,7 @@ use super::Bivariate;
 use super::hensel::Hensel;
 use super::reconstruct::Reconstruction;
 use crate::arith::FiniteField;
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, limits};
 use crate::dense;
 
 /// `f = content(y) * product of factors[i]^e_i`, where no factor has a content in y.
@@ -29,6 +29,7 @@ pub(crate) fn lift<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Lifted<F::Elem>>> {
+    limits::BIVARIATE_CELLS.check(((f.degree_x() + 1) * f.rows.len()) as u64)?;
     let image = f.at_y(field, anchor);
     if image.is_empty() {
         // A content that vanishes at the anchor hides the image.

@@ -3,6 +3,7 @@
 mod factor;
 mod hensel;
 mod lift;
+mod online;
 mod polynomial;
 mod recombine;
 mod reconstruct;

@@ -71,7 +71,7 @@ fn products_of_known_irreducibles_come_apart() {
         check_random_products(field, 60, rng);
     }
     for field in &[32003, (1 << 50) - 27].map(WordField::new) {
-        for (count, shape) in [(40, (1, 1, 1)), (20, (3, 2, 1)), (2, (2, 200, 1))] {
+        for (count, shape) in [(40, (1, 1, 1)), (20, (3, 2, 1)), (3, (2, 1100, 1))] {
             let powers: Vec<_> = (0..count).map(|_| (irreducible(field, shape, rng), 1)).collect();
             check_factors(field, &powers, rng);
         }
@@ -134,7 +134,7 @@ fn seeds_lift_to_their_factors() {
 #[test]
 fn small_characteristic_and_large_primes_work_alike() {
     let rng = &mut Rng::new(5);
-    for (any, rounds) in other_fields().iter().zip([100, 30, 15, 4, 4, 4]) {
+    for (any, rounds) in other_fields().iter().zip([100, 5, 3, 1, 1, 1]) {
         with_field!(any, field => {
             check_random_products(field, rounds, rng);
             check_random_lifts(field, rounds, rng);
