@@ -5,6 +5,8 @@ use crate::arith::FiniteField;
 use crate::base::{Context, Result, Rng};
 use crate::dense::{self, PointTree};
 
+type Terms<E> = Vec<(E, E)>;
+
 /// The first `count` power sums.
 pub(crate) fn power_sums<F: FiniteField>(
     field: &F,
@@ -76,7 +78,7 @@ pub(crate) fn prony<F: FiniteField>(
     sums: &[F::Elem],
     rng: &mut Rng,
     context: &Context,
-) -> Result<Option<Vec<(F::Elem, F::Elem)>>> {
+) -> Result<Option<Terms<F::Elem>>> {
     let Some(polynomial) = characteristic_polynomial(field, sums) else { return Ok(None) };
     let nodes = dense::roots(field, &polynomial, rng, context)?;
     if nodes.len() + 1 < polynomial.len() {

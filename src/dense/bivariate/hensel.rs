@@ -51,7 +51,7 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let radical = dense::product(field, &seeds.iter().map(|(g, _)| g).collect::<Vec<_>>());
         let count = radical.len() + f.degree_x() + 1 - f.rows[0].len();
         limits::LIFTING_CELLS.check((count * (count + f.degree_x())) as u64)?;
-        let Some((points, mut scales)) = points_off(field, &f.rows[0], count) else {
+        let Some([points, mut scales]) = points_off(field, &f.rows[0], count) else {
             return Ok(None);
         };
         let mut powers = vec![field.one(); count];
@@ -154,11 +154,7 @@ fn values_at<F: FiniteField>(
 }
 
 /// The first `count` elements that are not roots of `g`, and its values there.
-fn points_off<F: FiniteField>(
-    field: &F,
-    g: &[F::Elem],
-    count: usize,
-) -> Option<(Vec<F::Elem>, Vec<F::Elem>)> {
+fn points_off<F: FiniteField>(field: &F, g: &[F::Elem], count: usize) -> Option<[Vec<F::Elem>; 2]> {
     let order = field.order().to_u64().unwrap_or(u64::MAX);
     let mut elements = (0..order).map(|code| field.decode(&code.into()));
     let mut found = (Vec::with_capacity(count), Vec::with_capacity(count));
@@ -170,7 +166,7 @@ fn points_off<F: FiniteField>(
         let values = field.horner(g, &batch);
         found.extend(batch.into_iter().zip(values).filter(|(_, value)| !field.is_zero(value)));
     }
-    Some(found)
+    Some(found.into())
 }
 
 /// Appends the coefficients of the quotients of `c - ratio * g` by `x - point`, each as a vector
