@@ -7,6 +7,8 @@ mod draft;
 mod parse;
 mod scan;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub(crate) use symbols::natural_order;

@@ -81,7 +81,7 @@ impl<'a> Parser<'a> {
             }
             Some(Function::Mod) => "give the modulus as a field, as in --field 'GF(7)'".into(),
             Some(_) => format!("{shown} needs brackets around its arguments"),
-            None => format!("{shown} has no place in a polynomial; put a variable in its stead"),
+            None => format!("{shown} has no place in a polynomial; replace the call by a variable"),
         };
         Err(Error::input(message))
     }

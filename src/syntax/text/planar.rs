@@ -28,7 +28,12 @@ pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
             let at = |row: usize| line(row).as_bytes().get(run.start).copied().unwrap_or(b' ');
             at(row + 1) == b'-' && at(row + 2).is_ascii_digit()
         };
+        // A wrapped sum may leave its last number alone on a line, under any column.
+        let before = line(row.wrapping_sub(1)).trim_end();
+        let is_operand =
+            numbers.len() == 1 && before.ends_with(['+', '-', '*', '/', '^', '=', ',', '(', '[']);
         match neighbours.into_iter().find(|&(base, _)| fitting(base) > 0) {
+            _ if is_operand && !is_wrap_rule(before) => {}
             Some((base, side)) if fitting(base) == numbers.len() => {
                 attached[base][side] = Some(row);
                 consumed[row] = true;
@@ -48,7 +53,8 @@ pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
 /// The numbers of an indented line that holds nothing else.
 fn scripts(line: &str) -> Scripts {
     let mut runs = Scripts::new();
-    if line.starts_with(' ') && line.bytes().all(|b| matches!(b, b'0'..=b'9' | b' ' | b',')) {
+    let is_numeric = line.bytes().all(|b| matches!(b, b'0'..=b'9' | b' ' | b','));
+    if line.starts_with(' ') && is_numeric && !line.contains(", ") && !line.ends_with(',') {
         let mut start = 0;
         for word in line.split(' ') {
             if word.starts_with(|c: char| c.is_ascii_digit()) {

@@ -1,0 +1,123 @@
+//! The command, run as a user runs it.
+
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+fn start(arguments: &[&str]) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sparsefactor"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.spawn().unwrap()
+}
+
+/// The exit status, standard output and standard error.
+fn finish(child: Child) -> (i32, String, String) {
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn run(arguments: &[&str], input: &str) -> (i32, String, String) {
+    let mut child = start(arguments);
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    finish(child)
+}
+
+#[test]
+fn factorizations_print_as_one_expression() {
+    for (arguments, answer) in [
+        (&["x^2*y - y^3"][..], "y*(x - y)*(x + y)"),
+        (&["-x^2+1"], "-(x - 1)*(x + 1)"),
+        (&["0*(x + 1)*(x + 2)"], "0"),
+        (&["-6/4"], "-3/2"),
+        (&["(2 - 2*x)^3*(x^2 - 1)/4"], "-2*(x - 1)^4*(x + 1)"),
+        (&["(f - g - h)^500"], "(f - g - h)^500"),
+        (&["--vars", "y,x", "x2-y2"], "-(y - x)*(y + x)"),
+        (&["3*x^2 + 3", "--field", "GF(5)"], "3*(x + 2)*(x + 3)"),
+        (&["w*x^2+w*x+w", "--field=GF(4)", "--modulus=w^2+w+1"], "w*(x + w)*(x + w + 1)"),
+        (&["x_1^2 - 1", "--format", "mathematica"], "(x[1] - 1)*(x[1] + 1)"),
+        (&["x(1)^2/2", "--format", "sympy"], "Rational(1, 2)*x_1**2"),
+        (
+            &["mu*x1^2 - mu", "--format", "latex"],
+            r"\mu \left(x_{1} - 1\right) \left(x_{1} + 1\right)",
+        ),
+    ] {
+        let outcome = run(&[&["factor"], arguments].concat(), "");
+        assert_eq!(outcome, (0, format!("{answer}\n"), String::new()), "{arguments:?}");
+    }
+}
+
+#[test]
+fn json_has_the_field_the_variables_and_the_guarantee() {
+    let expected = concat!(
+        r#"{"unit": "2", "factors": [{"poly": "x", "multiplicity": 2}], "complete": true, "#,
+        r#""field": "Q", "variables": ["x"], "guarantee": {"kind": "proved"}}"#,
+    );
+    assert_eq!(run(&["--json", "factor", "-"], "2*x^2").1.trim_end(), expected);
+    assert!(
+        run(&["factor", "x", "--json", "--stats"], "").1.contains(r#""stats": {"solve_seconds": "#)
+    );
+}
+
+#[test]
+fn limits_leave_out_factors_and_the_unit() {
+    let (status, out, _) = run(&["factor", "2*(x^3 - 1)*(y^3 - y)", "--max-degree", "1"], "");
+    assert_eq!((status, out.as_str()), (0, "y*(x - 1)*(y - 1)*(y + 1)\n"));
+}
+
+#[test]
+fn a_bad_line_does_not_stop_the_others() {
+    let (status, out, errors) =
+        run(&["factor", "-", "--lines"], "x^2\r\n\r\nx +\r\n1/x\r\n2*y\r\n");
+    assert_eq!((status, out.as_str()), (2, "x^2\n2*y\n"));
+    assert!(errors.contains("line 3, column 4") && errors.contains("line 4:"), "{errors}");
+}
+
+#[test]
+fn failures_have_their_status_and_cause() {
+    for (arguments, status, cause) in [
+        (&["data/f.txt"][..], 2, "no file data/f.txt"),
+        (&["x", "+", "y"], 2, "quote"),
+        (&[], 2, "missing"),
+        (&["x", "--jsn"], 2, "--json"),
+        (&["x", "--field", "GF(6)"], 2, "--field"),
+        (&["x", "--field", "GF(4)", "--modulus", "a^2+1"], 2, "irreducible"),
+        (&["x", "--vars", "x,x"], 2, "twice"),
+        (&["--command", "program"], 2, "--vars"),
+        (&["x^99999999999"], 3, "limit"),
+    ] {
+        let outcome = run(&[&["factor"], arguments].concat(), "");
+        assert_eq!((outcome.0, outcome.1.as_str()), (status, ""), "{arguments:?}");
+        assert!(outcome.2.contains(cause), "{}", outcome.2);
+    }
+}
+
+#[test]
+fn the_timeout_ends_a_wait_for_input() {
+    let mut child = start(&["factor", "-", "--timeout", "0.1"]);
+    let _open = child.stdin.take();
+    let (status, _, errors) = finish(child);
+    assert_eq!(status, 3);
+    assert!(errors.contains("timeout"), "{errors}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_has_its_own_status() {
+    let mut child = start(&["factor", "-"]);
+    let mut input = child.stdin.take().unwrap();
+    // More than a pipe holds, so the command is reading by the time this returns.
+    input.write_all(&vec![b' '; 1 << 21]).unwrap();
+    let pid = rustix::process::Pid::from_child(&child);
+    rustix::process::kill_process(pid, rustix::process::Signal::INT).unwrap();
+    assert_eq!(finish(child).0, 130);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = start(&["factor", "-", "--lines"]);
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"x\ny\n").unwrap();
+    assert_eq!(finish(child), (0, String::new(), String::new()));
+}
