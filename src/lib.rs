@@ -1,4 +1,7 @@
-//! Fast factorization of sparse multivariate polynomials.
+//! Fast factorization of sparse multivariate polynomials, expanded or given as black boxes, over
+//! the rationals and every finite field. Each answer says how sure it is.
+//!
+#![doc = include_str!("../docs/library.md")]
 
 mod arith;
 mod base;
