@@ -1,4 +1,4 @@
-//! Integers of any size that allocate only beyond one word.
+//! Integers of any size that allocate only beyond 120 bits.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -24,10 +24,15 @@ use crate::base::{Error, Result, Rng};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Integer(Repr);
 
-/// `Big` never holds a value that fits `Small`, so derived equality is right.
+/// A value always takes the first form that holds it, so derived equality is right.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64),
+    /// 120 bits of two's complement, in what would be padding.
+    Wide {
+        high: [u8; 7],
+        low: u64,
+    },
     Big(Box<IBig>),
 }
 
@@ -40,17 +45,14 @@ impl Integer {
     pub fn to_i64(&self) -> Option<i64> {
         match self.0 {
             Repr::Small(value) => Some(value),
-            Repr::Big(_) => None,
+            _ => None,
         }
     }
 
     /// The value, if it fits.
     #[inline]
     pub fn to_u64(&self) -> Option<u64> {
-        match &self.0 {
-            Repr::Small(value) => u64::try_from(*value).ok(),
-            Repr::Big(value) => u64::try_from(&**value).ok(),
-        }
+        u64::try_from(self.inline()?).ok()
     }
 
     /// Reads two's complement, least significant byte first.
@@ -65,20 +67,40 @@ impl Integer {
 
     #[inline]
     pub(crate) fn to_i128(&self) -> Option<i128> {
-        match &self.0 {
-            Repr::Small(value) => Some(i128::from(*value)),
-            Repr::Big(value) => i128::try_from(&**value).ok(),
+        self.inline().or_else(|| i128::try_from(&*self.big()).ok())
+    }
+
+    /// The value, unless it is on the heap.
+    #[inline]
+    fn inline(&self) -> Option<i128> {
+        match self.0 {
+            Repr::Small(value) => Some(value.into()),
+            Repr::Wide { high: [a, b, c, d, e, f, g], low } => {
+                let high = i64::from_le_bytes([0, a, b, c, d, e, f, g]) >> 8;
+                Some(i128::from(high) << 64 | i128::from(low))
+            }
+            Repr::Big(_) => None,
         }
     }
 
+    #[inline]
+    fn inlined(value: i128) -> Option<Self> {
+        if let Ok(small) = i64::try_from(value) {
+            return Some(Self(Repr::Small(small)));
+        }
+        let [high @ .., _] = ((value >> 64) as i64).to_le_bytes();
+        (value << 8 >> 8 == value).then_some(Self(Repr::Wide { high, low: value as u64 }))
+    }
+
     pub(super) fn from_big(value: IBig) -> Self {
-        Self(i64::try_from(&value).map_or_else(|_| Repr::Big(Box::new(value)), Repr::Small))
+        let inlined = i128::try_from(&value).ok().and_then(Self::inlined);
+        inlined.unwrap_or_else(|| Self(Repr::Big(Box::new(value))))
     }
 
     pub(super) fn big(&self) -> Cow<'_, IBig> {
         match &self.0 {
-            Repr::Small(value) => Cow::Owned(IBig::from(*value)),
             Repr::Big(value) => Cow::Borrowed(value),
+            _ => Cow::Owned(self.inline().unwrap_or_default().into()),
         }
     }
 
@@ -87,6 +109,10 @@ impl Integer {
     pub(crate) fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
         match &self.0 {
             Repr::Small(value) => read(&[value.unsigned_abs()]),
+            Repr::Wide { .. } => {
+                let size = self.inline().unwrap_or_default().unsigned_abs();
+                read(&[size as u64, (size >> 64) as u64][..1 + usize::from(size >> 64 > 0)])
+            }
             Repr::Big(value) => read(value.as_sign_words().1),
         }
     }
@@ -112,6 +138,7 @@ impl Integer {
     pub(crate) fn is_negative(&self) -> bool {
         match &self.0 {
             Repr::Small(value) => *value < 0,
+            Repr::Wide { high, .. } => high[6] >= 0x80,
             Repr::Big(value) => value.sign() == Sign::Negative,
         }
     }
@@ -227,10 +254,8 @@ macro_rules! from_primitive {
         impl From<$primitive> for Integer {
             #[inline]
             fn from(value: $primitive) -> Self {
-                match i64::try_from(value).ok() {
-                    Some(small) => Self(Repr::Small(small)),
-                    None => Self(Repr::Big(Box::new(value.into()))),
-                }
+                let inlined = i128::try_from(value).ok().and_then(Self::inlined);
+                inlined.unwrap_or_else(|| Self::from_big(value.into()))
             }
         }
     )*};
@@ -244,7 +269,8 @@ macro_rules! operator {
             #[inline]
             fn $method(self, other: &Integer) -> Integer {
                 fn wide(a: &Integer, b: &Integer) -> Integer {
-                    Integer::from_big((&*a.big()).$method(&*b.big()))
+                    let inline = a.inline().zip(b.inline()).and_then(|(a, b)| a.$checked(b));
+                    inline.map_or_else(|| Integer::from_big((&*a.big()).$method(&*b.big())), Integer::from)
                 }
                 match (&self.0, &other.0) {
                     (Repr::Small(a), Repr::Small(b)) if a.$checked(*b).is_some() => {
@@ -262,8 +288,8 @@ macro_rules! operator {
                     return;
                 };
                 (**value).$assign(&*other.big());
-                if let Ok(small) = i64::try_from(&**value) {
-                    self.0 = Repr::Small(small);
+                if let Some(inlined) = i128::try_from(&**value).ok().and_then(Self::inlined) {
+                    *self = inlined;
                 }
             }
         })?
@@ -299,8 +325,8 @@ impl Shr<usize> for &Integer {
 
 impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
-        match (&self.0, &other.0) {
-            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+        match (self.inline(), other.inline()) {
+            (Some(a), Some(b)) => a.cmp(&b),
             _ => self.big().cmp(&other.big()),
         }
     }
@@ -324,7 +350,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Repr::Small(value) => value.fmt(out),
-            Repr::Big(value) => value.fmt(out),
+            _ => self.big().fmt(out),
         }
     }
 }
@@ -332,5 +358,29 @@ impl fmt::Display for Integer {
 impl fmt::Debug for Integer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_three_forms_agree_at_their_borders() {
+        assert_eq!(size_of::<Integer>(), 16);
+        let near = |bits: usize| [-1, 0, 1].map(|step| (IBig::ONE << bits) + IBig::from(step));
+        let sizes = [0, 59, 63, 64, 119, 120, 127].into_iter().flat_map(near);
+        let values: Vec<IBig> = sizes.flat_map(|size| [-&size, size]).collect();
+        let ours = |value: &IBig| Integer::from_big(value.clone());
+        for a in &values {
+            assert_eq!(ours(a).to_string(), a.to_string());
+            assert_eq!(ours(a).with_words(Integer::from_words), ours(a).abs());
+            for b in &values {
+                let mut sum = ours(a);
+                sum += &ours(b);
+                assert_eq!([sum, &ours(a) * &ours(b)], [ours(&(a + b)), ours(&(a * b))]);
+                assert_eq!(ours(a).cmp(&ours(b)), a.cmp(b));
+            }
+        }
     }
 }

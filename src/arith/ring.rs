@@ -29,6 +29,11 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync {
         None
     }
 
+    /// Integers as elements, in the same allocation where they fit it.
+    fn adopt_integers(&self, integers: Vec<Integer>) -> Vec<Self::Elem> {
+        integers.into_iter().map(|n| self.reduce(&n)).collect()
+    }
+
     #[inline]
     fn int(&self, n: i64) -> Self::Elem {
         self.reduce(&n.into())

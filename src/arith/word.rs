@@ -15,6 +15,8 @@ pub(crate) struct WordField {
     shift: u32,
     /// Möller and Granlund's reciprocal of `p << shift`.
     reciprocal: u64,
+    /// The first powers of 2^64, which reduce a long integer with independent products.
+    radices: [u64; 9],
     simd: Option<Simd>,
     lanes: Prime,
 }
@@ -36,7 +38,10 @@ impl WordField {
     pub(super) fn with_kernels(p: u64, simd: Option<Simd>) -> Self {
         let shift = p.leading_zeros();
         let reciprocal = (u128::MAX / u128::from(p << shift)) as u64;
-        Self { p, shift, reciprocal, simd: simd.filter(|_| p < PRIME_BOUND), lanes: Prime::new(p) }
+        let (simd, lanes) = (simd.filter(|_| p < PRIME_BOUND), Prime::new(p));
+        let mut field = Self { p, shift, reciprocal, radices: [1; 9], simd, lanes };
+        (1..9).for_each(|k| field.radices[k] = field.reduce_pair(field.radices[k - 1], 0));
+        field
     }
 
     /// The kernels, if they repay their call for so many products.
@@ -80,6 +85,44 @@ impl WordField {
     pub fn reduce_wide(&self, wide: u128) -> u64 {
         let high = (wide >> 64) as u64;
         self.reduce_pair(if high < self.p { high } else { self.reduce_word(high) }, wide as u64)
+    }
+
+    #[inline(never)]
+    fn reduce_large(&self, n: &Integer) -> u64 {
+        let size = n.with_words(|words| match *words {
+            [low] => self.reduce_word(low),
+            [low, high] => self.reduce_wide(u128::from(high) << 64 | u128::from(low)),
+            _ => words.chunks(self.radices.len() - 1).rfold(0, |rest, chunk| {
+                let digits = chunk.iter().copied().chain([rest]);
+                self.sum_products(digits.zip(self.radices))
+            }),
+        });
+        std::hint::select_unpredictable(n.is_negative(), self.neg(&size), size)
+    }
+
+    /// The scalar power sums. Montgomery's product by a fixed node takes three multiplications,
+    /// and the sums need no reduction until the end.
+    fn add_power_sums_by_montgomery(&self, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
+        const CHAINS: usize = 4;
+        let p = self.p;
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        let mut totals: Vec<u128> = sums.iter().map(|&sum| sum.into()).collect();
+        for (values, nodes) in values.chunks_mut(CHAINS).zip(nodes.chunks(CHAINS)) {
+            let mut chains: [u64; CHAINS] = std::array::from_fn(|k| *values.get(k).unwrap_or(&0));
+            let nodes: [u64; CHAINS] =
+                std::array::from_fn(|k| self.reduce_pair(*nodes.get(k).unwrap_or(&0), 0));
+            let twisted = nodes.map(|node| node.wrapping_mul(inverse));
+            for total in &mut totals {
+                *total += chains.iter().map(|&value| u128::from(value)).sum::<u128>();
+                for k in 0..CHAINS {
+                    let high = |a: u64, b: u64| ((u128::from(a) * u128::from(b)) >> 64) as u64;
+                    let multiple = chains[k].wrapping_mul(twisted[k]);
+                    chains[k] = self.sub(&high(chains[k], nodes[k]), &high(multiple, p));
+                }
+            }
+            values.iter_mut().zip(chains).for_each(|(value, chain)| *value = chain);
+        }
+        sums.iter_mut().zip(totals).for_each(|(sum, total)| *sum = self.reduce_wide(total));
     }
 
     /// The representative of least absolute value.
@@ -141,14 +184,17 @@ impl Ring for WordField {
         (*b != 0).then(|| self.mul(a, &self.inv(b)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn reduce(&self, n: &Integer) -> u64 {
-        if let Some(small) = n.to_i64().filter(|small| small.unsigned_abs() < self.p) {
-            return (small as u64).wrapping_add((small >> 63) as u64 & self.p);
+        n.to_i64().map_or_else(|| self.reduce_large(n), |small| self.int(small))
+    }
+
+    #[inline(always)]
+    fn int(&self, n: i64) -> u64 {
+        if n.unsigned_abs() >= self.p {
+            return self.reduce_large(&n.into());
         }
-        let size =
-            n.with_words(|words| words.iter().rfold(0, |rest, &w| self.reduce_pair(rest, w)));
-        if n.is_negative() { self.neg(&size) } else { size }
+        (n as u64).wrapping_add((n >> 63) as u64 & self.p)
     }
 }
 
@@ -175,7 +221,7 @@ impl FiniteField for WordField {
         (*a).into()
     }
 
-    #[inline]
+    #[inline(always)]
     fn decode(&self, code: &Integer) -> u64 {
         self.reduce(code)
     }
@@ -256,6 +302,9 @@ impl FiniteField for WordField {
     fn add_power_sums(&self, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
         match self.simd_for(values.len() / 2) {
             Some(simd) => modular::add_power_sums(simd, &self.lanes, sums, values, nodes),
+            None if self.p % 2 == 1 && sums.len() * values.len() >= 32 => {
+                self.add_power_sums_by_montgomery(sums, values, nodes)
+            }
             None => scalar::add_power_sums(self, sums, values, nodes),
         }
     }

@@ -1,5 +1,6 @@
 //! The state of one computation: its deadline, its threads and its counters.
 
+use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
@@ -67,9 +68,21 @@ impl Context {
     }
 
     /// Cuts `0..len` into as many ranges as [`jobs_for`](Self::jobs_for) advises.
-    pub fn split(&self, len: usize, nanoseconds: usize) -> Vec<std::ops::Range<usize>> {
+    pub fn split(&self, len: usize, nanoseconds: usize) -> Vec<Range<usize>> {
         let jobs = self.jobs_for(nanoseconds);
         (0..jobs).map(|job| len * job / jobs..len * (job + 1) / jobs).collect()
+    }
+
+    /// Cuts `items` as [`split`](Self::split) cuts their indices.
+    pub fn split_slice<'a, T>(
+        &self,
+        mut items: &'a mut [T],
+        nanoseconds: usize,
+    ) -> Vec<(Range<usize>, &'a mut [T])> {
+        let ranges = self.split(items.len(), nanoseconds).into_iter();
+        ranges
+            .filter_map(|range| Some((range.clone(), items.split_off_mut(..range.len())?)))
+            .collect()
     }
 
     /// Runs `work` on every job, on several threads if there are several jobs, and keeps the order.

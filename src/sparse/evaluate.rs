@@ -3,41 +3,47 @@
 use super::Poly;
 use crate::arith::Ring;
 
+/// Terms evaluated at a time, so that their values stay in the cache.
+const BLOCK: usize = 1024;
+
 impl<C> Poly<C> {
     /// The value of each monomial, without its coefficient, in any ring.
+    ///
+    /// Variables are taken in groups, with a table of all monomials in each, so that a term costs
+    /// one product for each group.
     pub fn monomial_values<R: Ring>(&self, ring: &R, point: &[R::Elem]) -> Vec<R::Elem> {
-        let (layout, one) = (self.layout, ring.one());
-        let lanes = 64 / layout.bits() as usize;
-        let tabulate = |(base, degree): (&R::Elem, u32)| {
-            ring.powers(base, (degree as usize).min(4 * self.len()).min(1 << 16) + 1)
-        };
-        let tables: Vec<_> = point.iter().zip(self.degrees()).map(tabulate).collect();
-        // Sorted neighbours share their first variables, so the products over those are kept,
-        // each with the number of variables it covers.
-        let mut prefixes: Vec<(usize, R::Elem)> = Vec::new();
-        let value = |term: usize| {
-            let monomial = self.monomial(term);
-            let before = self.monomial(term.saturating_sub(1));
-            let changed = (0..monomial.len()).find(|&word| monomial[word] != before[word]);
-            let shared = changed.map_or(0, |word| {
-                word * lanes
-                    + ((monomial[word] ^ before[word]).leading_zeros() / layout.bits()) as usize
-            });
-            prefixes.truncate(prefixes.partition_point(|(covered, _)| *covered <= shared));
-            for variable in shared..layout.variables() {
-                let exponent = layout.exponent(monomial, variable);
-                if exponent > 0 {
-                    let prefix = prefixes.last().map_or(&one, |(_, product)| product);
-                    let product = match tables[variable].get(exponent as usize) {
-                        Some(power) => ring.mul(prefix, power),
-                        None => ring.mul(prefix, &ring.pow(&point[variable], exponent.into())),
+        let mut values = vec![ring.one(); self.len()];
+        let (mut form, mut table) = (vec![0; self.variables()], vec![ring.one()]);
+        let (room, mut buffer) = ((self.len() / 4).min(1 << 12), vec![0; self.len().min(BLOCK)]);
+        let mut apply = |form: &mut [u64], power: &dyn Fn(u64) -> R::Elem, table: &[R::Elem]| {
+            for (block, values) in values.chunks_mut(BLOCK).enumerate() {
+                let terms = block * BLOCK..block * BLOCK + values.len();
+                for (value, &index) in values.iter_mut().zip(self.weigh(terms, form, &mut buffer)) {
+                    *value = match table.get(index as usize) {
+                        Some(entry) => ring.mul(value, entry),
+                        None => ring.mul(value, &power(index)),
                     };
-                    prefixes.push((variable + 1, product));
                 }
             }
-            prefixes.last().map_or(&one, |(_, product)| product).clone()
+            form.fill(0);
         };
-        (0..self.len()).map(value).collect()
+        let degrees = self.degrees();
+        let mut used = (0..self.variables()).filter(|&variable| degrees[variable] > 0).peekable();
+        while let Some(variable) = used.next() {
+            let (base, stride) = (&point[variable], table.len());
+            form[variable] = stride as u64;
+            // Only a variable that is alone in its group has powers beyond the table.
+            let listed = (degrees[variable] as usize).min(4 * self.len()).min(1 << 16);
+            for index in 0..stride * listed {
+                table.push(ring.mul(&table[index], base));
+            }
+            let joins = |&next: &usize| table.len() * (degrees[next] as usize + 1) <= room;
+            if !used.peek().is_some_and(joins) {
+                apply(&mut form, &|exponent| ring.pow(base, exponent), &table);
+                table.truncate(1);
+            }
+        }
+        values
     }
 
     pub fn evaluate<R: Ring<Elem = C>>(&self, ring: &R, point: &[C]) -> C {

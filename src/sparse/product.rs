@@ -2,8 +2,10 @@
 
 use super::Poly;
 use super::poly::descending_order;
-use super::window::{self, Arithmetic, Keys, Machine, Plain, Table, Terms, with_table};
-use crate::arith::{Integer, Ring};
+use super::window::{
+    self, Arithmetic, Keyed, Keys, Machine, Plain, Table, Terms, largest_bits, with_table,
+};
+use crate::arith::{Integer, Integers, Ring};
 use crate::base::{Context, Result, Rng, limits};
 
 impl<C: Clone + Send + Sync> Poly<C> {
@@ -17,14 +19,24 @@ impl<C: Clone + Send + Sync> Poly<C> {
         if short.is_zero() {
             return Ok(Self::zero(self.variables()));
         }
-        match Machine::new(ring, &short.coefficients, &long.coefficients, &[]) {
-            Some(machine) => multiply(&machine, short, long, 0, context),
-            None => {
-                let bits = largest_bits(ring, short) + largest_bits(ring, long);
-                limits::INTEGER_BITS.check(bits as u64)?;
-                multiply(&Plain::new(ring), short, long, bits / 8, context)
+        let degrees = short.degrees().into_iter().zip(long.degrees());
+        let keys =
+            Keys::new(&degrees.map(|(a, b)| u64::from(a) + u64::from(b)).collect::<Vec<_>>())?;
+        let product = Product {
+            keys: &keys,
+            outer: &keys.of(short, context),
+            inner: &keys.of(long, context),
+            context,
+        };
+        let (outer, inner) = (&short.coefficients, &long.coefficients);
+        let (found, coefficients) = match ring.as_integers(outer).zip(ring.as_integers(inner)) {
+            Some((outer, inner)) => {
+                let (found, integers) = product.of_integers(outer, inner)?;
+                (found, ring.adopt_integers(integers))
             }
-        }
+            None => product.of(&Plain::new(ring), outer, inner, 0)?,
+        };
+        Ok(Self::from_sorted(keys.layout, keys.monomials(found), coefficients))
     }
 
     pub fn pow<R: Ring<Elem = C>>(
@@ -39,7 +51,8 @@ impl<C: Clone + Send + Sync> Poly<C> {
         }
         let degree = u64::from(self.degrees().into_iter().max().unwrap_or(0));
         limits::DEGREE.check(degree.saturating_mul(exponent))?;
-        let bits = largest_bits(ring, self).saturating_sub(1) as u64;
+        let bits =
+            ring.as_integers(&self.coefficients).map_or(0, largest_bits).saturating_sub(1) as u64;
         limits::INTEGER_BITS.check(bits.saturating_mul(exponent))?;
         let (mut power, mut reached) = (self.pow(ring, exponent / 2, context)?, exponent / 2);
         // Powers of a sparse polynomial grow so fast that single steps beat squaring.
@@ -63,32 +76,42 @@ impl<C: Clone + Send + Sync> Poly<C> {
     }
 }
 
-fn largest_bits<R: Ring>(ring: &R, poly: &Poly<R::Elem>) -> usize {
-    let integers = ring.as_integers(&poly.coefficients).unwrap_or_default();
-    integers.iter().map(Integer::bits).max().unwrap_or(0)
+/// The keys of two factors, the shorter one outer.
+struct Product<'a> {
+    keys: &'a Keys,
+    outer: &'a [u64],
+    inner: &'a [u64],
+    context: &'a Context,
 }
 
-/// `heap_bytes` bounds what one coefficient of the product owns beyond itself.
-fn multiply<A: Arithmetic>(
-    arithmetic: &A,
-    short: &Poly<A::Elem>,
-    long: &Poly<A::Elem>,
-    heap_bytes: usize,
-    context: &Context,
-) -> Result<Poly<A::Elem>> {
-    let degrees = short.degrees().into_iter().zip(long.degrees());
-    let keys = Keys::new(&degrees.map(|(a, b)| u64::from(a) + u64::from(b)).collect::<Vec<_>>())?;
-    let (width, [short_keys, long_keys]) = (keys.width(), [keys.of(short), keys.of(long)]);
-    let factors = [short, long].map(|poly| arithmetic.factors(&poly.coefficients));
-    let outer = Terms { keys: &short_keys, width, coefficients: &factors[0] };
-    let inner = Terms { keys: &long_keys, width, coefficients: &factors[1] };
-    let top = short_keys[0] + long_keys[0];
-    let bottom = outer.key(outer.len() - 1)[0] + inner.key(inner.len() - 1)[0];
-    let mode = keys.mode(top, bottom, short.len().saturating_mul(long.len()));
-    let term_bytes = 8 * keys.layout.words() + size_of::<A::Elem>() + heap_bytes;
-    let (found, coefficients) =
-        with_table!(mode, gather(arithmetic, &outer, &inner, term_bytes, context))?;
-    Ok(Poly::from_sorted(keys.layout, keys.monomials(found), coefficients))
+impl Product<'_> {
+    fn of_integers(&self, outer: &[Integer], inner: &[Integer]) -> Result<Keyed<Integer>> {
+        let inner_bits = largest_bits(inner);
+        if let Some(machine) = Machine::<false>::new(outer, inner_bits) {
+            return self.of(&machine, outer, inner, 0);
+        }
+        let bits = largest_bits(outer) + inner_bits;
+        limits::INTEGER_BITS.check(bits as u64)?;
+        self.of(&Plain::new(&Integers), outer, inner, bits / 8)
+    }
+
+    /// `heap_bytes` bounds what one coefficient of the product owns beyond itself.
+    fn of<A: Arithmetic>(
+        &self,
+        arithmetic: &A,
+        outer: &[A::Elem],
+        inner: &[A::Elem],
+        heap_bytes: usize,
+    ) -> Result<Keyed<A::Elem>> {
+        let factors = [outer, inner].map(|elements| arithmetic.factors(elements));
+        let (outer, inner) =
+            (Terms::new(self.outer, &factors[0]), Terms::new(self.inner, &factors[1]));
+        let bottom = outer.key(outer.len() - 1)[0] + inner.key(inner.len() - 1)[0];
+        let pairs = outer.len().saturating_mul(inner.len());
+        let mode = self.keys.mode(outer.keys[0] + inner.keys[0], bottom, pairs);
+        let term_bytes = 8 * self.keys.layout.words() + size_of::<A::Elem>() + heap_bytes;
+        with_table!(mode, gather(arithmetic, &outer, &inner, term_bytes, self.context))
+    }
 }
 
 fn gather<A: Arithmetic, T: Table<A::Sum>>(
@@ -97,7 +120,7 @@ fn gather<A: Arithmetic, T: Table<A::Sum>>(
     inner: &Terms<A::Factor>,
     term_bytes: usize,
     context: &Context,
-) -> Result<(Vec<u64>, Vec<A::Elem>)> {
+) -> Result<Keyed<A::Elem>> {
     let (width, size) = (outer.width, window::window_terms(outer.len()));
     let (mut keys, mut coefficients, mut loose) = (Vec::new(), Vec::new(), Vec::new());
     let (mut table, mut cursors) = (T::new(width, arithmetic.zero()), vec![0; outer.len()]);

@@ -34,6 +34,9 @@ pub(crate) trait Lanes: Copy {
     /// Adds `p` to the lanes below zero.
     fn add_if_negative(self, p: Self) -> Self;
     fn total(self) -> f64;
+    /// On the bits as integers, modulo 2^64: `self + (words >> shift & mask) * weight`, for a
+    /// mask below 2^32.
+    fn add_field_times(self, words: Self, shift: u32, mask: u64, weight: u64) -> Self;
     /// The lanes of the two vectors, taken in turn.
     fn interleave(self, other: Self) -> [Self; 2];
     /// The even and the odd lanes of the two vectors.

@@ -216,7 +216,7 @@ fn store_chains<V: Lanes>(modulus: &Modulus<V>, chains: [V; CHAINS], words: &mut
 /// running total, below `8p`.
 #[inline(always)]
 fn add_power_sums_in<V: Lanes>(prime: &Prime, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
-    const ORDERS: usize = 32;
+    const ORDERS: usize = 64;
     let (modulus, block) = (Modulus::<V>::new(prime), CHAINS * V::WIDTH);
     for sums in sums.chunks_mut(ORDERS) {
         let mut totals = [V::splat(0.0); ORDERS];

@@ -93,4 +93,10 @@ impl Lanes for Neon {
     fn total(self) -> f64 {
         self.0[0] + self.0[1]
     }
+
+    #[inline(always)]
+    fn add_field_times(self, words: Self, shift: u32, mask: u64, weight: u64) -> Self {
+        let product = |i: usize| (words.0[i].to_bits() >> shift & mask).wrapping_mul(weight);
+        Self::each(|i| f64::from_bits(self.0[i].to_bits().wrapping_add(product(i))))
+    }
 }

@@ -81,7 +81,7 @@ fn linear_forms_match_their_definition() {
         };
         let expected: Vec<u64> = monomials.chunks(width).map(form).collect();
         let mut found = vec![1; terms];
-        linear_form::plain(&mut found, &monomials, bits, &weights);
+        linear_form::scalar(&mut found, &monomials, bits, &weights);
         assert_eq!(found, expected);
         for simd in Simd::available() {
             linear_form::vectorised(simd, &mut found, &monomials, bits, &weights);

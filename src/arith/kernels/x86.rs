@@ -120,6 +120,19 @@ impl Lanes for Avx2 {
         let [a, b, c, d]: [f64; 4] = unsafe { std::mem::transmute(self.0) };
         (a + c) + (b + d)
     }
+
+    #[inline(always)]
+    fn add_field_times(self, words: Self, shift: u32, mask: u64, weight: u64) -> Self {
+        unsafe {
+            let field =
+                _mm256_srlv_epi64(_mm256_castpd_si256(words.0), _mm256_set1_epi64x(shift.into()));
+            let field = _mm256_and_si256(field, _mm256_set1_epi64x(mask as i64));
+            let low = _mm256_mul_epu32(field, _mm256_set1_epi64x(weight as i64));
+            let high = _mm256_mul_epu32(field, _mm256_set1_epi64x((weight >> 32) as i64));
+            let product = _mm256_add_epi64(low, _mm256_slli_epi64::<32>(high));
+            Self(_mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(self.0), product)))
+        }
+    }
 }
 
 /// With `IFMA`, lazy sums are the low and the high 52 bits of the products, added as integers.
@@ -215,6 +228,16 @@ impl<const IFMA: bool> Lanes for Avx512<IFMA> {
     #[inline(always)]
     fn total(self) -> f64 {
         unsafe { _mm512_reduce_add_pd(self.0) }
+    }
+
+    #[inline(always)]
+    fn add_field_times(self, words: Self, shift: u32, mask: u64, weight: u64) -> Self {
+        unsafe {
+            let field = _mm512_srlv_epi64(words.integers(), _mm512_set1_epi64(shift.into()));
+            let field = _mm512_and_si512(field, _mm512_set1_epi64(mask as i64));
+            let product = _mm512_mullo_epi64(field, _mm512_set1_epi64(weight as i64));
+            Self::from_integers(_mm512_add_epi64(self.integers(), product))
+        }
     }
 
     #[inline(always)]

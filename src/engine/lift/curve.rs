@@ -42,33 +42,31 @@ impl Curve {
         let steps = 4 * input.live().count() + 16;
         for restart in 0..6 {
             let mut weights = random_weights(input, spread + f64::from(restart * restart), rng);
+            let (mut levels, mut change) = (vec![0; input.f.len()], weights.clone());
             for _ in 0..steps {
                 context.check()?;
-                let [light, heavy] = ends(input, &weights, context);
-                let degree = (heavy.weight + light.weight) as usize;
+                let (least, most) = reweigh(input, &change, &mut levels, context);
+                let degree = (i32::from(most) - i32::from(least)) as usize;
                 if degree > MOST_DEGREE {
                     break;
                 }
-                let (top, bottom) = if heavy.count <= light.count {
-                    (heavy, light)
-                } else {
-                    weights.iter_mut().for_each(|weight| *weight = -*weight);
-                    (light, heavy)
-                };
-                if top.count == 1 {
-                    let form = form(&weights);
-                    let heights = heights(input, &form, -bottom.weight, context);
-                    return Ok(Some(Self { form, top: top.terms[0], heights, degree }));
+                let [light, heavy] = [least, most].map(|level| terms_at(&levels, level));
+                // Either end can be the top, since the weights can change sign.
+                let (sign, ties, bottom) =
+                    if heavy.len() <= light.len() { (1, heavy, least) } else { (-1, light, most) };
+                if let [top] = ties[..] {
+                    let form = weights.iter().map(|weight| (sign * weight) as u64).collect();
+                    let heights = levels.into_iter().map(|level| level.abs_diff(bottom)).collect();
+                    return Ok(Some(Self { form, top, heights, degree }));
                 }
-                break_tie(input, &top.terms, &mut weights, rng);
+                let (variable, step) = tie_breaker(input, &ties, &weights, sign, rng);
+                change.fill(0);
+                change[variable] = step;
+                weights[variable] += step;
             }
         }
         Ok(None)
     }
-}
-
-fn form(weights: &[i64]) -> Vec<u64> {
-    weights.iter().map(|&weight| weight as u64).collect()
 }
 
 /// Raises random weights for as long as the heights, judged by a sample, stay within `spread`.
@@ -103,126 +101,69 @@ fn random_weights(input: &Input, spread: f64, rng: &mut Rng) -> Vec<i64> {
     weights
 }
 
-/// The terms at which a weight, or its negative, is greatest.
-#[derive(Clone)]
-struct End {
-    weight: i64,
-    count: usize,
-    /// The first few of them.
-    terms: Vec<usize>,
-}
-
-impl End {
-    const LISTED: usize = 256;
-
-    fn rise_to(&mut self, weight: i64) -> bool {
-        if weight > self.weight {
-            (self.weight, self.count) = (weight, 0);
-            self.terms.clear();
-        }
-        weight == self.weight
-    }
-
-    fn admit(&mut self, terms: impl Iterator<Item = usize>) {
-        for term in terms {
-            self.count += 1;
-            self.terms.extend((self.count <= Self::LISTED).then_some(term));
-        }
-    }
-}
-
 /// Cuts `terms` into blocks.
 pub(super) fn blocks(terms: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     terms.clone().step_by(BLOCK).map(move |start| start..terms.end.min(start + BLOCK))
 }
 
-fn shares(input: &Input, context: &Context) -> Vec<Range<usize>> {
-    context.split(input.f.len(), input.f.monomials().len())
-}
-
-/// The lightest and the heaviest terms.
-fn ends(input: &Input, weights: &[i64], context: &Context) -> [End; 2] {
-    let (form, none) = (form(weights), End { weight: i64::MIN, count: 0, terms: Vec::new() });
-    let mut found = context.map(shares(input, context), |terms| {
-        let (mut ends, mut buffer) =
-            ([none.clone(), none.clone()], vec![0; terms.len().min(BLOCK)]);
-        for block in blocks(terms) {
-            let weights = input.f.weigh(block.clone(), &form, &mut buffer);
-            let widen =
-                |(least, most): (i64, i64), &w: &u64| (least.min(w as i64), most.max(w as i64));
-            let (least, most) = weights.iter().fold((i64::MAX, i64::MIN), widen);
-            for (end, (sign, extreme)) in ends.iter_mut().zip([(-1, least), (1, most)]) {
-                if end.rise_to(sign * extreme) {
-                    end.admit(
-                        block
-                            .clone()
-                            .zip(weights)
-                            .filter(|(_, w)| **w as i64 == extreme)
-                            .map(|(term, _)| term),
-                    );
+/// Adds the weights under `change`, less that of the first term, to `levels`, and returns the
+/// least and the greatest level. Levels that would overflow stick at the end of their range.
+fn reweigh(input: &Input, change: &[i64], levels: &mut [i16], context: &Context) -> (i16, i16) {
+    let form: Vec<u64> = change.iter().map(|&weight| weight as u64).collect();
+    let first = Input::weigh(&form, input.f.exponents(0));
+    let widen =
+        |(least, most): (i16, i16), (low, high): (i16, i16)| (least.min(low), most.max(high));
+    let ends =
+        context.map(context.split_slice(levels, input.f.monomials().len()), |(terms, levels)| {
+            let mut buffer = vec![0; terms.len().min(BLOCK)];
+            for (block, levels) in blocks(terms).zip(levels.chunks_mut(BLOCK)) {
+                for (level, weight) in
+                    levels.iter_mut().zip(input.f.weigh(block, &form, &mut buffer))
+                {
+                    let sum = i64::from(*level) + weight.wrapping_sub(first) as i64;
+                    *level = sum.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
                 }
             }
-        }
-        ends
-    });
-    let mut ends = found.remove(0);
-    for (index, share) in found.into_iter().flatten().enumerate() {
-        let end = &mut ends[index % 2];
-        if end.rise_to(share.weight) {
-            let unlisted = share.count - share.terms.len();
-            end.admit(share.terms.into_iter());
-            end.count += unlisted;
-        }
-    }
-    ends
+            levels.iter().map(|&level| (level, level)).fold((0, 0), widen)
+        });
+    ends.into_iter().fold((0, 0), widen)
 }
 
-/// Moves one weight away from zero: the one that thins `ties` most for the degree that it adds.
-fn break_tie(input: &Input, ties: &[usize], weights: &mut [i64], rng: &mut Rng) {
-    let mut best = (f64::MIN, 0, 0);
+/// The terms at `level`, or the first few hundred of them.
+fn terms_at(levels: &[i16], level: i16) -> Vec<usize> {
+    const RUN: usize = 64;
+    // The test of a whole run has no branch, so it is vectorised.
+    let runs = levels
+        .chunks(RUN)
+        .enumerate()
+        .filter(|(_, run)| run.iter().fold(false, |any, &l| any | (l == level)));
+    let terms = runs.flat_map(|(index, run)| index * RUN..index * RUN + run.len());
+    terms.filter(|&term| levels[term] == level).take(256).collect()
+}
+
+/// The variable and the step away from zero for its weight that thin `ties` most, for the degree
+/// that they add. `ties` are heaviest under `weights` times `sign`.
+fn tie_breaker(
+    input: &Input,
+    ties: &[usize],
+    weights: &[i64],
+    sign: i64,
+    rng: &mut Rng,
+) -> (usize, i64) {
+    let (mut best, mut column) = ((f64::MIN, 0, 0), Vec::with_capacity(ties.len()));
     for variable in input.live() {
-        let (mut least, mut most) = ((u32::MAX, 0), (0, 0));
-        for exponent in ties.iter().map(|&term| input.f.exponent(term, variable)) {
-            least = if exponent < least.0 {
-                (exponent, 1)
-            } else {
-                (least.0, least.1 + u32::from(exponent == least.0))
-            };
-            most = if exponent > most.0 {
-                (exponent, 1)
-            } else {
-                (most.0, most.1 + u32::from(exponent == most.0))
-            };
-        }
-        for (sign, left) in [(-1, least.1), (1, most.1)] {
+        column.clear();
+        column.extend(ties.iter().map(|&term| input.f.exponent(term, variable)));
+        for (step, extreme) in [(-sign, column.iter().min()), (sign, column.iter().max())] {
+            let left = column.iter().filter(|&exponent| Some(exponent) == extreme).count();
             // The noise makes a second search differ from the first.
             let noise = 1.0 + rng.below(64) as f64 / 256.0;
             let gain =
-                (ties.len() as f64 / f64::from(left)).ln() * noise / input.range(variable) as f64;
-            if sign * weights[variable] >= 0 && gain > best.0 {
-                best = (gain, variable, sign);
+                (ties.len() as f64 / left as f64).ln() * noise / input.range(variable) as f64;
+            if step * weights[variable] >= 0 && gain > best.0 {
+                best = (gain, variable, step);
             }
         }
     }
-    weights[best.1] += best.2;
-}
-
-fn heights(input: &Input, form: &[u64], lightest: i64, context: &Context) -> Vec<u16> {
-    let mut heights = vec![0; input.f.len()];
-    let mut rest = heights.as_mut_slice();
-    let jobs = shares(input, context).into_iter().map(|terms| {
-        let share;
-        (share, rest) = std::mem::take(&mut rest).split_at_mut(terms.len());
-        (terms, share)
-    });
-    context.map(jobs.collect(), |(terms, share)| {
-        let mut buffer = vec![0; terms.len().min(BLOCK)];
-        for (block, heights) in blocks(terms).zip(share.chunks_mut(BLOCK)) {
-            for (height, weight) in heights.iter_mut().zip(input.f.weigh(block, form, &mut buffer))
-            {
-                *height = weight.wrapping_sub(lightest as u64) as u16;
-            }
-        }
-    });
-    heights
+    (best.1, best.2)
 }

@@ -95,12 +95,16 @@ impl<'a, F: FiniteField> Grouping<'a, F> {
         self.classes.iter().map(join).collect()
     }
 
-    /// Tries further directions, at least as many as before, and says whether classes were joined.
-    pub fn refine(&mut self) -> Attempted<bool> {
+    /// Tries further directions until classes are joined, and says whether they were. To save
+    /// restarts it goes on to twice as many as before, but never past `most` in all.
+    pub fn refine(&mut self, most: usize) -> Attempted<bool> {
         let (before, enough) = (self.classes.len(), 2 * self.used);
-        while self.classes.len() > 1 && (self.classes.len() == before || self.used < enough) {
+        while self.used < most
+            && self.classes.len() > 1
+            && (self.classes.len() == before || self.used < enough)
+        {
             let Some(direction) = self.unused.next() else { break };
-            self.impose(&self.image.plane(&direction)?)?;
+            self.impose(&self.image.plane(&direction))?;
         }
         Ok(self.classes.len() < before)
     }

@@ -12,18 +12,8 @@ pub(super) struct Image<'a, F: FiniteField> {
     pub attempt: &'a Attempt<'a>,
     /// The base point, which has no zero coordinate.
     pub point: Vec<F::Elem>,
-    monomials: Monomials<F::Elem>,
-}
-
-/// The values of the monomials at the base point, up to a common factor.
-enum Monomials<E> {
-    Listed(Vec<E>),
-    /// The coordinates are small powers of one element, so a monomial costs one look-up.
-    Powers {
-        form: Vec<u64>,
-        least: u64,
-        table: Vec<E>,
-    },
+    /// The value of each term there, divided by that of the top.
+    pub values: Vec<F::Elem>,
 }
 
 /// The image in two variables `x` and `y`, for `x_i = a_i * x^w_i * y^v_i`.
@@ -35,14 +25,21 @@ pub(super) struct Plane<E> {
 }
 
 impl<'a, F: FiniteField> Image<'a, F> {
-    pub fn new(field: &'a F, attempt: &'a Attempt<'a>, point: Vec<F::Elem>) -> Self {
-        let monomials = Monomials::Listed(attempt.input.f.monomial_values(field, &point));
-        Self { field, attempt, point, monomials }
+    pub fn new(field: &'a F, attempt: &'a Attempt<'a>, point: Vec<F::Elem>) -> Attempted<Self> {
+        let values = attempt.input.f.monomial_values(field, &point);
+        let top = values[attempt.curve.top].clone();
+        Self { field, attempt, point, values }.with_coefficients(top, |_, _, _| {})
     }
 
-    pub fn at_random_point(field: &'a F, attempt: &'a Attempt<'a>, rng: &mut Rng) -> Self {
+    /// The first choice has small powers of one element as its coordinates, so that a monomial
+    /// costs one look-up.
+    pub fn at_random_point(
+        field: &'a F,
+        attempt: &'a Attempt<'a>,
+        rng: &mut Rng,
+    ) -> Attempted<Self> {
         const FEWEST_POWERS: u64 = 16;
-        let input = attempt.input;
+        let Attempt { input, curve, .. } = attempt;
         let (terms, ranges) =
             (input.f.len() as u64, input.live().map(|v| input.range(v)).sum::<u64>());
         if attempt.setbacks > 0 || FEWEST_POWERS * ranges > 2 * terms {
@@ -54,33 +51,60 @@ impl<'a, F: FiniteField> Image<'a, F> {
         let [least, most] = [input.low, input.high].map(|e| Input::weigh(&form, e.iter().copied()));
         let table = field.powers(&field.random_unit(rng), choices.max(most - least + 1) as usize);
         let point = form.iter().map(|&power| table[power as usize].clone()).collect();
-        Self { field, attempt, point, monomials: Monomials::Powers { form, least, table } }
+        let monomial = |weight: u64| table[(weight - least) as usize].clone();
+        let image = Self { field, attempt, point, values: vec![field.zero(); input.f.len()] };
+        image.with_coefficients(
+            monomial(Input::weigh(&form, input.f.exponents(curve.top))),
+            |block, values, buffer| {
+                for (value, &weight) in values.iter_mut().zip(input.f.weigh(block, &form, buffer)) {
+                    *value = monomial(weight);
+                }
+            },
+        )
     }
 
-    /// Calls `visit` with one block of `terms` after another, their values at the base point, and
-    /// their weights under `form`.
+    /// Turns values of monomials into values of terms. `fill` may first write those of a block.
+    fn with_coefficients(
+        mut self,
+        top: F::Elem,
+        fill: impl Fn(Range<usize>, &mut [F::Elem], &mut [u64]) + Sync,
+    ) -> Attempted<Self> {
+        let (field, Attempt { input, curve, context, .. }) = (self.field, self.attempt);
+        let scale = field.inv(&field.mul(&top, &field.decode(&input.f.coefficients()[curve.top])));
+        if field.is_zero(&scale) {
+            return Err(Setback::Unlucky);
+        }
+        context.map(context.split_slice(&mut self.values, 4 * input.f.len()), |(terms, values)| {
+            let size = terms.len().min(BLOCK);
+            let (mut coefficients, mut buffer) = (Vec::with_capacity(size), vec![0; size]);
+            for (block, values) in blocks(terms).zip(values.chunks_mut(BLOCK)) {
+                fill(block.clone(), values, &mut buffer);
+                coefficients.clear();
+                coefficients
+                    .extend(input.f.coefficients()[block].iter().map(|code| field.decode(code)));
+                field.mul_each(values, &coefficients);
+                field.scale(values, &scale);
+            }
+        });
+        Ok(self)
+    }
+
+    /// Calls `visit` with each of `terms`: its index, its height, its value and its weight under `form`.
+    #[inline]
     pub fn scan(
         &self,
         terms: Range<usize>,
         form: &[u64],
-        mut visit: impl FnMut(Range<usize>, &mut [F::Elem], &[u64]),
+        mut visit: impl FnMut(usize, usize, &F::Elem, u64),
     ) {
-        let (field, f, size) = (self.field, self.attempt.input.f, terms.len().min(BLOCK));
-        let (mut values, mut powers, mut weights) =
-            (Vec::with_capacity(size), Vec::new(), vec![0; size]);
+        let (Attempt { input, curve, .. }, mut buffer) =
+            (self.attempt, vec![0; terms.len().min(BLOCK)]);
         for block in blocks(terms) {
-            values.clear();
-            values.extend(f.coefficients()[block.clone()].iter().map(|code| field.decode(code)));
-            match &self.monomials {
-                Monomials::Listed(listed) => field.mul_each(&mut values, &listed[block.clone()]),
-                Monomials::Powers { form, least, table } => {
-                    let weights = f.weigh(block.clone(), form, &mut weights).iter();
-                    powers.clear();
-                    powers.extend(weights.map(|weight| table[(weight - least) as usize].clone()));
-                    field.mul_each(&mut values, &powers);
-                }
+            let weights = input.f.weigh(block.clone(), form, &mut buffer);
+            let known = curve.heights[block.clone()].iter().zip(&self.values[block.clone()]);
+            for ((term, (&height, value)), &weight) in block.zip(known).zip(weights) {
+                visit(term, height.into(), value, weight);
             }
-            visit(block.clone(), &mut values, f.weigh(block, form, &mut weights));
         }
     }
 
@@ -91,36 +115,28 @@ impl<'a, F: FiniteField> Image<'a, F> {
     }
 
     /// The plane for the weights `direction`, which are not negative.
-    pub fn plane(&self, direction: &[u64]) -> Attempted<Plane<F::Elem>> {
+    pub fn plane(&self, direction: &[u64]) -> Plane<F::Elem> {
         let (field, Attempt { input, curve, context, .. }) = (self.field, self.attempt);
         let [least, most] =
             [input.low, input.high].map(|e| Input::weigh(direction, e.iter().copied()));
         let width = curve.degree + 1;
         let mut tables = context.map(self.shares(), |terms| {
             let mut table = vec![field.zero(); (most - least + 1) as usize * width];
-            self.scan(terms, direction, |block, values, weights| {
-                for ((value, weight), &height) in
-                    values.iter().zip(weights).zip(&curve.heights[block])
-                {
-                    let sum = &mut table[(weight - least) as usize * width + usize::from(height)];
-                    *sum = field.add(sum, value);
-                }
+            self.scan(terms, direction, |_, height, value, weight| {
+                let sum = &mut table[(weight - least) as usize * width + height];
+                *sum = field.add(sum, value);
             });
             table
         });
         let mut rows = tables.swap_remove(0);
         tables.iter().for_each(|table| field.add_scaled(&mut rows, &field.one(), table));
         let top = (Input::weigh(direction, input.f.exponents(curve.top)) - least) as usize;
-        let scale = field.inv(&rows[top * width + curve.degree]);
-        if field.is_zero(&scale) {
-            return Err(Setback::Unlucky);
-        }
         let is_used = |row: &[F::Elem]| row.iter().any(|c| !field.is_zero(c));
         let first = rows.chunks(width).position(is_used).unwrap_or(top);
         let last = rows.chunks(width).rposition(is_used).unwrap_or(top);
         rows.truncate((last + 1) * width);
         rows.drain(..first * width);
-        field.scale(&mut rows, &scale);
-        Ok(Plane { rows, powers: first as i64 - top as i64..(last + 1) as i64 - top as i64 })
+
+        Plane { rows, powers: first as i64 - top as i64..(last + 1) as i64 - top as i64 }
     }
 }

@@ -11,8 +11,6 @@ use crate::base::Result;
 pub(super) struct Jets<'a, F: FiniteField> {
     image: &'a Image<'a, F>,
     shards: Vec<Shard<F::Elem>>,
-    /// The inverse of the top's value, by which all sums are scaled.
-    scale: F::Elem,
     /// The sums of all heights, one order after another.
     rows: Vec<F::Elem>,
 }
@@ -30,8 +28,8 @@ impl<'a, F: FiniteField> Jets<'a, F> {
     /// `form` gives the nodes. With `marks`, each value is multiplied by that form as well.
     pub fn new(image: &'a Image<'a, F>, form: &[u64], marks: Option<&[u64]>) -> Self {
         let (field, Attempt { input, curve, context, .. }) = (image.field, image.attempt);
-        let at_top = |form: &[u64]| Input::weigh(form, input.f.exponents(curve.top));
-        let (top_node, top_mark) = (at_top(form), marks.map_or(0, at_top));
+        let top_node = Input::weigh(form, input.f.exponents(curve.top));
+        let marks = marks.map(|marks| input.f.weights(marks));
         let shards = context.map(image.shares(), |terms| {
             let mut starts = vec![0; curve.degree + 2];
             curve.heights[terms.clone()]
@@ -41,43 +39,37 @@ impl<'a, F: FiniteField> Jets<'a, F> {
             let (mut next, zeros) = (starts.clone(), || vec![field.zero(); terms.len()]);
             let mut shard =
                 Shard { starts, values: zeros(), nodes: zeros(), terms: vec![0; terms.len()] };
-            image.scan(terms, form, |block, values, weights| {
-                if let Some(marks) = marks {
-                    let mut buffer = vec![0; block.len()];
-                    for (value, mark) in
-                        values.iter_mut().zip(input.f.weigh(block.clone(), marks, &mut buffer))
-                    {
-                        *value = field.mul(value, &field.int(mark.wrapping_sub(top_mark) as i64));
-                    }
-                }
-                let heights = &curve.heights[block.clone()];
-                for (((term, value), weight), &height) in
-                    block.zip(values).zip(weights).zip(heights)
-                {
-                    let slot = next[usize::from(height)];
-                    next[usize::from(height)] += 1;
-                    shard.values[slot] = value.clone();
-                    shard.nodes[slot] = field.int(weight.wrapping_sub(top_node) as i64);
-                    shard.terms[slot] = term as u32;
-                }
+            image.scan(terms, form, |term, height, value, weight| {
+                let slot = next[height];
+                next[height] += 1;
+                shard.values[slot] = value.clone();
+                shard.nodes[slot] = field.int(weight.wrapping_sub(top_node) as i64);
+                shard.terms[slot] = term as u32;
             });
+            if let Some(marks) = &marks {
+                for (value, &term) in shard.values.iter_mut().zip(&shard.terms) {
+                    let mark = marks[term as usize].wrapping_sub(marks[curve.top]);
+                    *value = field.mul(value, &field.int(mark as i64));
+                }
+            }
             shard
         });
-        let mut scale = field.zero();
-        image.scan(curve.top..curve.top + 1, &[], |_, values, _| scale = field.inv(&values[0]));
-        Self { image, shards, scale, rows: Vec::new() }
+        Self { image, shards, rows: Vec::new() }
     }
 
     /// Computes the sums of all orders below `orders`.
     pub fn extend_to(&mut self, orders: usize) -> Result<()> {
         // Between two checks for cancellation.
-        const MOST_PRODUCTS: usize = 1 << 27;
+        const MOST_PRODUCTS: usize = 1 << 28;
         let (field, Attempt { input, curve, context, .. }) = (self.image.field, self.image.attempt);
         let width = curve.degree + 1;
         while self.rows.len() < orders * width {
             context.check()?;
-            let count =
-                (orders - self.rows.len() / width).min(8.max(MOST_PRODUCTS / input.f.len()));
+            let done = self.rows.len() / width;
+            // Once the terms have left the cache, fetching them costs as much as many orders do.
+            let is_memory_bound = input.f.len() > 30_000 && field.order().bits() <= 50;
+            let ahead = if is_memory_bound { 16 + done.min(48) } else { 0 };
+            let count = (orders - done).max(ahead).min(8.max(MOST_PRODUCTS / input.f.len()));
             let sums = context.map(self.shards.iter_mut().collect(), |shard| {
                 let mut sums = vec![field.zero(); width * count];
                 for (ends, sums) in shard.starts.windows(2).zip(sums.chunks_mut(count)) {
@@ -90,14 +82,13 @@ impl<'a, F: FiniteField> Jets<'a, F> {
                 }
                 sums
             });
-            let start = self.rows.len();
+
             for order in 0..count {
                 let total = |at: usize| {
                     sums.iter().fold(field.zero(), |total, sums| field.add(&total, &sums[at]))
                 };
                 self.rows.extend((0..width).map(|height| total(height * count + order)));
             }
-            field.scale(&mut self.rows[start..], &self.scale);
         }
         Ok(())
     }

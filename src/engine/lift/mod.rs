@@ -124,7 +124,7 @@ fn over_finite_field<F: FiniteField>(
     attempt: &Attempt,
     rng: &mut Rng,
 ) -> Attempted<Factors> {
-    let image = Image::at_random_point(field, attempt, rng);
+    let image = Image::at_random_point(field, attempt, rng)?;
     let parts = split::split(&image, None, &|_| true, rng)?;
     let encode = |g: Poly<F::Elem>| g.map(named, |c| field.encode(c));
     let candidates = parts.into_iter().map(|part| (part.factor.map(encode), part.seed.1));

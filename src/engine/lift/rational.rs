@@ -26,7 +26,7 @@ pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factor
     } else {
         random_prime(PRIME_BITS, rng)
     };
-    let image = Image::at_random_point(&field, attempt, rng);
+    let image = Image::at_random_point(&field, attempt, rng)?;
     let lift = |g: &Poly<u64>| {
         let residues: Vec<Integer> =
             g.coefficients().iter().map(|&c| field.signed(c).into()).collect();
@@ -55,7 +55,7 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
     let reduced = |field: &WordField| point.iter().map(|a| field.reduce(a)).collect();
     let seeds = modular_seeds(&field, &integer_seeds)?;
     let parts =
-        split::split(&Image::new(&field, attempt, reduced(&field)), Some(seeds), &|_| true, rng)?;
+        split::split(&Image::new(&field, attempt, reduced(&field))?, Some(seeds), &|_| true, rng)?;
     let skipped = parts.iter().position(|part| part.factor.is_none());
     let supports: Vec<Option<Poly<u64>>> = parts.iter().map(|part| part.factor.clone()).collect();
     let mut residues: Vec<Crt> =
@@ -93,7 +93,7 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
         };
         let joined: Vec<_> = parts.iter().map(join).collect();
         images =
-            split::repeat(&Image::new(&field, attempt, reduced(&field)), &joined, skipped, rng)?;
+            split::repeat(&Image::new(&field, attempt, reduced(&field))?, &joined, skipped, rng)?;
     }
     Err(Setback::Unlucky)
 }

@@ -35,7 +35,7 @@ pub(super) fn split<F: FiniteField>(
 ) -> Attempted<Vec<Part<F::Elem>>> {
     let (field, Attempt { curve, context, .. }) = (image.field, image.attempt);
     let mut directions = grouping::directions(image.attempt, rng);
-    let plane = image.plane(&directions.next().unwrap_or_default())?;
+    let plane = image.plane(&directions.next().unwrap_or_default());
     let mut univariate = vec![field.zero(); curve.degree + 1];
     plane
         .rows
@@ -68,11 +68,11 @@ pub(super) fn split<F: FiniteField>(
                 Hensel::new(field, &univariate, &seeds, rng, context)?
             };
             let mut lift = Lift::new(image, code, jets, &hensel, &seeds);
-            factors = match lift.run(&mut || grouping.refine(), screen, rng) {
+            factors = match lift.run(&mut |most| grouping.refine(most), screen, rng) {
                 Ok(Some(found)) => found,
                 Ok(None) => continue,
                 // A part of a binomial settles too, but on fractional exponents.
-                Err(Setback::Unlucky) if grouping.refine()? => continue,
+                Err(Setback::Unlucky) if grouping.refine(usize::MAX)? => continue,
                 Err(setback) => return Err(setback),
             };
         }
@@ -93,9 +93,6 @@ pub(super) fn repeat<F: FiniteField>(
     let code = Code::new(image.attempt.input, &field.characteristic(), rng);
     let mut jets = Jets::new(image, &code.form, None);
     jets.extend_to(1)?;
-    if jets.row(0).last() != Some(&field.one()) {
-        return Err(Setback::Unlucky);
-    }
     let hensel = Hensel::new(field, jets.row(0), seeds, rng, image.attempt.context)?;
     let mut lift = Lift::new(image, &code, &mut jets, &hensel, seeds);
     while !(0..seeds.len()).all(|part| Some(part) == skipped || lift.is_settled(part)) {
@@ -179,7 +176,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
     /// `None` if `regroup`, which is asked when a part looks too small, joined some parts.
     fn run(
         &mut self,
-        regroup: &mut dyn FnMut() -> Attempted<bool>,
+        regroup: &mut dyn FnMut(usize) -> Attempted<bool>,
         screen: Screen<F::Elem>,
         rng: &mut Rng,
     ) -> Attempted<Option<Vec<Option<Poly<F::Elem>>>>> {
@@ -191,7 +188,8 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
         loop {
             let screened = self.orders >= SCREEN_AT;
             self.advance()?;
-            if parts.clone().any(|part| self.is_suspect(part)) && regroup()? {
+            // Cancellation raises false alarms, so directions may cost only as much as the lift.
+            if parts.clone().any(|part| self.is_suspect(part)) && regroup(1 + self.orders / 4)? {
                 return Ok(None);
             }
             let open: Vec<usize> = parts.clone().filter(|&part| !self.is_settled(part)).collect();
@@ -200,7 +198,8 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
                     let terms = |part: &usize| {
                         self.slices(*part).iter().map(Recurrence::order).sum::<usize>()
                     };
-                    let simple = parts.filter(|&part| !threaded && self.seeds[part].1 == 1);
+                    let divides = !threaded && parts.len() == 2;
+                    let simple = parts.filter(|&part| divides && self.seeds[part].1 == 1);
                     return self.read_all(simple.max_by_key(terms), rng).map(Some);
                 }
                 [last]

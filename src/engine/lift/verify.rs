@@ -28,10 +28,10 @@ pub(super) fn factors(
         Some((factor?.into_normal(field), multiplicity))
     };
     let mut known: Factors = candidates.into_iter().filter_map(normal).collect();
-    // Large divisors first shrink the dividend soonest. Among equals, the canonical order takes
-    // one variable after another, which keeps the quotients of structured input small.
-    known.sort_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
-    if is_whole && known.len() > 1 && context.jobs_for(8 * f.len()) > 1 {
+    // Small factors first keep the work low where terms overlap, and at worst double it elsewhere.
+    // Among equals this order takes one variable after another, which suits structured input.
+    known.sort();
+    if is_whole {
         return if is_product(field, attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
     }
     let mut rest = Cow::Borrowed(f);
@@ -39,19 +39,23 @@ pub(super) fn factors(
         let power = factor.pow(field, *multiplicity, context)?;
         rest = Cow::Owned(rest.div_exact(field, &power, context)?.ok_or(Setback::Unlucky)?);
     }
-    match (is_whole, rest.len()) {
-        (true, 1) => {}
-        (false, 2..) => known.push((rest.into_owned().into_normal(field), 1)),
-        _ => return Err(Setback::Unlucky),
+    if rest.len() == 1 {
+        return Err(Setback::Unlucky);
     }
+    known.push((rest.into_owned().into_normal(field), 1));
     Ok(known)
 }
 
+/// The last and largest product is only compared with the input, and never built.
 fn is_product(field: &Field, attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
     let Attempt { input, context, .. } = attempt;
     let variables = input.f.variables();
-    let first = factors[0].0.pow(field, factors[0].1, context)?;
-    let others: Factors = factors[1..].iter().rev().cloned().collect();
+    let mut others: Factors = factors.iter().rev().cloned().collect();
+    let smallest = others.len() - 1;
+    let spared = if smallest == 0 { 1 } else { others[smallest].1 };
+    others[smallest].1 -= spared;
+    let first = factors[0].0.pow(field, spared, context)?;
+    others.retain(|(_, multiplicity)| *multiplicity > 0);
     let rest = Poly::product(field, variables, &others, context)?;
     let lead = field.mul(&first.coefficients()[0], &rest.coefficients()[0]);
     let Some(unit) = field.div_exact(&input.f.coefficients()[0], &lead) else { return Ok(false) };

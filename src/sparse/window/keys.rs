@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::base::Result;
+use crate::base::{Context, Result};
 use crate::sparse::{Layout, Poly};
 
 /// Which table suits a product.
@@ -45,10 +45,17 @@ impl Keys {
         }
     }
 
-    pub fn of<'a, C: Clone>(&self, poly: &'a Poly<C>) -> Cow<'a, [u64]> {
+    pub fn of<'a, C: Clone + Sync>(&self, poly: &'a Poly<C>, context: &Context) -> Cow<'a, [u64]> {
         if let Some(fields) = &self.fields {
             let form: Vec<u64> = fields.iter().map(|(start, _)| 1 << start).collect();
-            return Cow::Owned(poly.weights(&form));
+            let mut keys = vec![0; poly.len()];
+            context.map(
+                context.split_slice(&mut keys, 2 * poly.monomials.len()),
+                |(terms, keys)| {
+                    poly.weigh(terms, &form, keys);
+                },
+            );
+            return Cow::Owned(keys);
         }
         match poly.in_layout(self.layout) {
             Cow::Borrowed(poly) => Cow::Borrowed(&poly.monomials),

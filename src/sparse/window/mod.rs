@@ -5,14 +5,19 @@
 //! pair of terms costs one table look-up and no heap operation.
 
 mod arithmetic;
+mod divide;
 mod keys;
 mod table;
 
 use crate::base::{Context, Result};
 
-pub(super) use arithmetic::{Arithmetic, Machine, Plain};
+pub(super) use arithmetic::{Arithmetic, Machine, Plain, largest_bits};
+pub(super) use divide::{cancels, divide};
 pub(super) use keys::{Keys, Mode, Within};
 pub(super) use table::{Direct, Hashed, Table};
+
+/// The keys and the coefficients of a result.
+pub(super) type Keyed<C> = (Vec<u64>, Vec<C>);
 
 /// Terms with their monomials as keys of `width` words, greatest first.
 pub(super) struct Terms<'a, C> {
@@ -21,7 +26,12 @@ pub(super) struct Terms<'a, C> {
     pub coefficients: &'a [C],
 }
 
-impl<C> Terms<'_, C> {
+impl<'a, C> Terms<'a, C> {
+    /// There must be at least one term.
+    pub fn new(keys: &'a [u64], coefficients: &'a [C]) -> Self {
+        Self { keys, width: keys.len() / coefficients.len(), coefficients }
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.coefficients.len()
@@ -81,7 +91,7 @@ pub(super) fn sweep<A: Arithmetic, T: Table<A::Sum>>(
             break;
         }
         unchecked += passed;
-        if unchecked > arithmetic.products_between_checks() {
+        if unchecked > A::PRODUCTS_BETWEEN_CHECKS {
             context.check()?;
             unchecked = 0;
         }

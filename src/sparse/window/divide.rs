@@ -1,0 +1,177 @@
+//! The windows of a dividend: finding the quotient, or checking a given one.
+
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use super::{Arithmetic, Keyed, Table, Terms, Within};
+use crate::base::limits::{self, Limit};
+use crate::base::{Context, Result};
+
+/// Walks down the windows that cover some terms of `f`, and all keys up to the term before them.
+struct Windows {
+    terms: Range<usize>,
+    size: usize,
+    top: u64,
+    floor: Vec<u64>,
+}
+
+impl Windows {
+    fn new<C>(f: &Terms<C>, terms: Range<usize>, cursors: usize) -> Self {
+        let top =
+            terms.start.checked_sub(1).map_or(f.keys[0], |above| f.key(above)[0].wrapping_sub(1));
+        Self { terms, size: super::window_terms(cursors), top, floor: Vec::new() }
+    }
+
+    /// Fills `table` with the negated terms of the next window, if there is one.
+    fn open<A: Arithmetic, T: Table<A::Sum>>(
+        &mut self,
+        arithmetic: &A,
+        f: &Terms<A::Elem>,
+        table: &mut T,
+    ) -> bool {
+        let Range { start, end } = self.terms;
+        if start == end {
+            return false;
+        }
+        self.floor.clear();
+        if T::DIRECT {
+            self.floor.push(self.top.saturating_sub(super::DIRECT_SPAN).max(f.keys[end - 1]));
+            self.terms.start = f.count_from(&[0], &self.floor);
+        } else {
+            self.terms.start = end.min(start + self.size);
+            self.floor.extend_from_slice(f.key(self.terms.start - 1));
+        }
+        table.open(&[self.top], &self.floor, self.terms.start - start);
+        self.top = self.floor[0].wrapping_sub(1);
+        let (width, terms) = (T::width(f.width), start..self.terms.start);
+        for (key, coefficient) in
+            f.keys[start * width..].chunks_exact(width).zip(&f.coefficients[terms])
+        {
+            table.enter(key, arithmetic.negative(coefficient));
+        }
+        true
+    }
+}
+
+/// Whether `g * h` agrees with `f` on the keys that `terms` cover.
+pub(in crate::sparse) fn cancels<A: Arithmetic, T: Table<A::Sum>>(
+    arithmetic: &A,
+    f: &Terms<A::Elem>,
+    (g, h): (&Terms<A::Factor>, &Terms<A::Factor>),
+    terms: Range<usize>,
+    context: &Context,
+) -> Result<bool> {
+    let passed =
+        |term| terms.start.checked_sub(1).map_or(0, |i| h.count_from(g.key(term), f.key(i)));
+    let mut cursors: Vec<usize> = (0..g.len()).map(passed).collect();
+    let (mut windows, mut table) =
+        (Windows::new(f, terms, g.len()), T::new(f.width, arithmetic.zero()));
+    while windows.open(arithmetic, f, &mut table) {
+        super::sweep(arithmetic, &mut table, (g, h), &mut cursors, &windows.floor, context)?;
+        if !table.sums().iter().all(|sum| arithmetic.is_zero(sum)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The quotient `f / g`, if there is one within `room` and within what `arithmetic` can hold.
+pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
+    arithmetic: &A,
+    f: &Terms<A::Elem>,
+    g: &Terms<A::Factor>,
+    room: &Within,
+    terms: Limit,
+    context: &Context,
+) -> Result<Option<Keyed<A::Factor>>> {
+    let width = T::width(f.width);
+    let (mut keys, mut coefficients, mut bytes) = (Vec::new(), Vec::new(), 0);
+    let (mut windows, mut table) =
+        (Windows::new(f, 0..f.len(), g.len()), T::new(width, arithmetic.zero()));
+    let (mut cursors, mut strays, mut unchecked) = (vec![0; g.len()], Strays::default(), 0);
+    while windows.open(arithmetic, f, &mut table) {
+        let floor = &windows.floor[..width];
+        let quotient = Terms { keys: &keys, width, coefficients: &coefficients };
+        super::sweep(arithmetic, &mut table, (g, &quotient), &mut cursors, floor, context)?;
+        let (ordered, mut next) = (table.ordered(), 0);
+        for index in ordered..table.sums().len() {
+            if !arithmetic.is_zero(&table.sums()[index]) {
+                strays.push(&table, index);
+            }
+        }
+        loop {
+            let rest = &table.sums()[next..ordered];
+            next += rest.iter().position(|sum| !arithmetic.is_zero(sum)).unwrap_or(rest.len());
+            let in_order = (next < ordered).then_some(next);
+            let Some(index) = strays.pop_above(&table, in_order).or(in_order) else { break };
+            let sum = std::mem::replace(&mut table.sums()[index], arithmetic.zero());
+            if arithmetic.is_zero(&sum) {
+                continue;
+            }
+            let start = keys.len();
+            table.copy_key(index, &mut keys);
+            let key = &mut keys[start..][..width];
+            key.iter_mut().zip(g.keys).for_each(|(word, lead)| *word = word.wrapping_sub(*lead));
+            // The least product of a true quotient is the last term of `f`.
+            let fits =
+                room.holds(key) && super::reaches(key, g.key(g.len() - 1), f.key(f.len() - 1));
+            let Some(factor) = arithmetic.cancelling(&sum).filter(|_| fits) else {
+                return Ok(None);
+            };
+            cursors[0] += 1;
+            let others = g.keys.chunks_exact(width).zip(g.coefficients).zip(&mut cursors).skip(1);
+            for ((shift, coefficient), cursor) in others {
+                if !super::reaches(key, shift, floor) {
+                    break;
+                }
+                let (index, sum) = table.sum_at(key, shift);
+                let woken = index >= ordered && arithmetic.is_zero(sum);
+                arithmetic.add_product(sum, coefficient, &factor);
+                (*cursor, unchecked) = (*cursor + 1, unchecked + 1);
+                if woken {
+                    strays.push(&table, index);
+                }
+            }
+            bytes += arithmetic.bytes(&factor) + 8 * width;
+            coefficients.push(factor);
+            terms.check(coefficients.len() as u64)?;
+            if unchecked > A::PRODUCTS_BETWEEN_CHECKS {
+                unchecked = 0;
+                context.check()?;
+                limits::TERMS.check(table.sums().len() as u64)?;
+                limits::POLYNOMIAL_BYTES.check(bytes as u64)?;
+            }
+        }
+    }
+    Ok(Some((keys, coefficients)))
+}
+
+/// Entries for monomials that the dividend lacks, which must be met in order with its own.
+#[derive(Default)]
+struct Strays {
+    /// The first word of the key, the rest (which allocates nothing when empty), and the entry.
+    heap: BinaryHeap<(u64, Box<[u64]>, usize)>,
+    key: Vec<u64>,
+}
+
+impl Strays {
+    fn push<S>(&mut self, table: &impl Table<S>, index: usize) {
+        self.key.clear();
+        table.copy_key(index, &mut self.key);
+        self.heap.push((self.key[0], self.key[1..].into(), index));
+    }
+
+    /// The greatest stray, unless the entry `rival` is greater.
+    #[inline]
+    fn pop_above<S>(&mut self, table: &impl Table<S>, rival: Option<usize>) -> Option<usize> {
+        let (first, rest, _) = self.heap.peek()?;
+        if let Some(rival) = rival {
+            self.key.clear();
+            table.copy_key(rival, &mut self.key);
+            if (*first, &**rest) < (self.key[0], &self.key[1..]) {
+                return None;
+            }
+        }
+        self.heap.pop().map(|(.., index)| index)
+    }
+}
