@@ -93,5 +93,8 @@ pub(crate) const INTERPOLATED_BITS: Limit =
 pub(crate) const DIVISOR_CANDIDATES: Limit =
     Limit { what: "the products of factors tried as divisors", most: 1 << 20 };
 
+pub(crate) const DIVISOR_STEPS: Limit =
+    Limit { what: "the steps to test the products of factors", most: 1 << 38 };
+
 pub(crate) const DIVISOR_TERMS: Limit =
     Limit { what: "the terms of all divisors together", most: 20_000_000 };

@@ -3,11 +3,11 @@
 use super::Wanted;
 use super::factor::{confirm, confirm_divisors, is_small, polynomial};
 use super::luck::{Attempt, Unlucky, if_lucky, retry};
-use super::pencil::term_values;
 use super::product::{Product, unbuilt_values};
 use super::search::{Search, search_until};
 use super::subject::Unbuilt;
-use super::subsets::{Part, Subset, candidates};
+use super::subsets::{Part, Subset, candidates, too_many};
+use super::values::term_values;
 use crate::arith::{Field, FiniteField, Integer, Ring, with_field};
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
@@ -100,9 +100,13 @@ impl Factors<'_> {
         context.stage("searching for divisors");
         let parts = self.parts();
         let mut subsets = candidates(&parts, wanted, rng, context)?;
+        // Telling from values that a product is dense costs about the square of the limit.
+        let cheap = wanted.max_terms.map_or(f64::MAX, |most| (most as f64).powi(2).max(64.0));
+        let steps: f64 = subsets.iter().map(|subset| cost(&parts, subset).min(cheap)).sum();
+        if steps > limits::DIVISOR_STEPS.most as f64 {
+            return Err(too_many(&parts, limits::DIVISOR_STEPS).into());
+        }
         if let Some(max_terms) = wanted.max_terms {
-            // Telling from values that a product is dense costs about the square of the limit.
-            let cheap = (max_terms as f64).powi(2).max(64.0);
             let dear: Vec<_> =
                 subsets.extract_if(.., |subset| cost(&parts, subset) > cheap).collect();
             subsets.extend(retry(2, |_| self.sparse_ones(&dear, max_terms, rng))?);
@@ -211,7 +215,10 @@ impl Factors<'_> {
 }
 
 fn degrees(parts: &[Part], subset: &Subset) -> Vec<u32> {
-    let degree = |v: usize| subset.iter().map(|&(i, e)| parts[i].degrees[v] * e as u32).sum();
+    let degree = |v: usize| {
+        let degrees = subset.iter().map(|&(i, e)| parts[i].degrees[v].saturating_mul(e as u32));
+        degrees.fold(0, u32::saturating_add)
+    };
     (0..parts[0].degrees.len()).map(degree).collect()
 }
 

@@ -75,7 +75,7 @@ fn split(
     let mut main = lowest(&mut separable.iter().copied()).unwrap_or(0);
     let mut spare_largest = true;
     for attempt in 0..ATTEMPTS {
-        let extension = extensions.with(field, field_bits(f, degrees, attempt), context)?;
+        let extension = extensions.with(field, field_bits(field, f, degrees, attempt), context)?;
         let wanted = Wanted::default();
         let round =
             Round { subject, extension, main, earlier: &[], wanted, spare_largest, context };
@@ -106,10 +106,15 @@ fn quotient(
 }
 
 /// Bad luck has a chance of about the terms of the factors over the order of the field.
-fn field_bits(f: &Poly<Integer>, degrees: &[u32], attempt: usize) -> usize {
+fn field_bits(field: &Field, f: &Poly<Integer>, degrees: &[u32], attempt: usize) -> usize {
     let degree = degrees.iter().copied().max().unwrap_or(0) + 1;
-    let first = (6 + degree.ilog2() + f.len().ilog2() / 2).min(14) as usize;
-    first + 5 * attempt.saturating_sub(1)
+    let safe = (6 + degree.ilog2() + f.len().ilog2() / 2).min(14) as usize;
+    // A prime field is so much faster than an extension that it is worth a greater risk.
+    let own = field.characteristic().bits().saturating_sub(1);
+    if attempt < 2 && own >= 7 && own + 6 >= safe {
+        return own.min(safe);
+    }
+    safe + 5 * attempt.saturating_sub(1 + usize::from(own >= 7 && own < safe))
 }
 
 /// The variables in which `f` has a nonzero derivative.

@@ -25,6 +25,7 @@ mod subsets;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod values;
 mod walk;
 mod wanted;
 

@@ -1,5 +1,6 @@
 //! Images in two variables of a polynomial whose terms are known.
 
+use super::values::{monomial_values, term_values};
 use crate::arith::FiniteField;
 use crate::base::{Context, Result};
 use crate::dense::{self, bivariate::Bivariate};
@@ -27,11 +28,15 @@ impl Axes {
         (degrees[self.x] as usize + 1, height)
     }
 
-    /// Where a term falls in an image that is stored row after row.
-    #[inline]
-    fn cell<C>(self, f: &Poly<C>, term: usize, width: usize) -> usize {
-        let row = if self.x == self.y { 0 } else { f.exponent(term, self.y) };
-        row as usize * width + f.exponent(term, self.x) as usize
+    /// Where each term falls in an image that is stored row after row.
+    fn cells<C>(self, f: &Poly<C>, width: usize) -> impl Iterator<Item = usize> {
+        let (layout, width) = (f.layout(), if self.x == self.y { 0 } else { width });
+        let (x, y, mask) = (layout.lane(self.x), layout.lane(self.y), layout.max_exponent());
+        f.monomials().chunks_exact(layout.words()).map(move |monomial| {
+            let exponent =
+                |(word, shift): (usize, u32)| ((monomial[word] >> shift) as u32 & mask) as usize;
+            exponent(y) * width + exponent(x)
+        })
     }
 }
 
@@ -47,11 +52,10 @@ impl<E: Clone + Eq + Send + Sync> Pencil<E> {
         let (width, height) = axes.size(&f.degrees());
         let mut start = points.start.clone();
         (start[axes.x], start[axes.y]) = (field.one(), field.one());
-        let nodes = f.monomial_values(field, &points.ratios);
+        let nodes = monomial_values(field, f, &points.ratios);
         let mut cells = vec![(Vec::new(), Vec::new()); width * height];
-        for (term, pair) in term_values(field, f, &start).into_iter().zip(nodes).enumerate() {
-            cells[axes.cell(f, term, width)].extend([pair]);
-        }
+        let pairs = term_values(field, f, &start).into_iter().zip(nodes);
+        axes.cells(f, width).zip(pairs).for_each(|(cell, pair)| cells[cell].extend([pair]));
         let sum_cells = |cells: &[(Vec<E>, Vec<E>)]| -> Result<Vec<Vec<E>>> {
             let sums = cells.iter().map(|(values, nodes)| {
                 if values.is_empty() {
@@ -93,9 +97,8 @@ pub(super) fn planes_through<F: FiniteField>(
         let axes = Axes { x, y };
         let (width, height) = axes.size(&degrees);
         let mut cells = vec![field.zero(); width * height];
-        for (term, value) in values.iter().enumerate() {
-            let cell = &mut cells[axes.cell(f, term, width)];
-            *cell = field.add(cell, value);
+        for (cell, value) in axes.cells(f, width).zip(&values) {
+            cells[cell] = field.add(&cells[cell], value);
         }
         let rows = cells.chunks(width).zip(field.powers(&inverses[y], height));
         Bivariate::new(field, rows.map(|(row, scale)| dense::scaled(field, row, &scale)).collect())
@@ -115,14 +118,4 @@ pub(super) fn line_through<F: FiniteField>(
 
 pub(super) fn only_row<E>(image: Bivariate<E>) -> Vec<E> {
     image.rows.into_iter().next().unwrap_or_default()
-}
-
-pub(super) fn term_values<F: FiniteField>(
-    field: &F,
-    f: &Poly<F::Elem>,
-    point: &[F::Elem],
-) -> Vec<F::Elem> {
-    let mut values = f.monomial_values(field, point);
-    field.mul_each(&mut values, f.coefficients());
-    values
 }

@@ -49,7 +49,9 @@ impl Revealer<'_> {
             self.spare_largest(&mut factors, cross.main);
             let thickest = (0..factors.len()).max_by_key(|&i| thickness(&factors[i], cross.main));
             let thick = thickest.filter(|&i| thickness(&factors[i], cross.main) > SEARCHED_TERMS);
-            if let Some(class) = thick.filter(|_| may_set_zero) {
+            // If a variable is in few terms, its rows are short and setting it to zero gains little.
+            let short_rows = thick.is_some_and(|class| are_rare(&factors[class], revealed));
+            if let Some(class) = thick.filter(|_| may_set_zero && !short_rows) {
                 let mut left = hidden.to_vec();
                 left.retain(|&z| cross.classes[class].degree(z) > 0);
                 if let Some(factors) = self.reveal_from_zero(images, cross, &factors, &left)? {
@@ -57,7 +59,7 @@ impl Revealer<'_> {
                 }
                 may_set_zero = false;
             }
-            step(images, cross, &mut factors, revealed, y, self.rng)?;
+            step(images, cross, &mut factors, revealed, y, short_rows, self.rng)?;
             for factor in &mut factors {
                 if self.is_too_long(factor.as_ref().map_or(0, Poly::len))? {
                     *factor = None;
@@ -117,6 +119,13 @@ fn thickness<E>(factor: &Option<Poly<E>>, x: usize) -> usize {
     let mut counts = vec![0; factor.degrees()[x] as usize + 1];
     (0..factor.len()).for_each(|term| counts[factor.exponent(term, x) as usize] += 1);
     counts.into_iter().max().unwrap_or(0)
+}
+
+/// Whether a term holds less than a quarter of `variables` on average.
+fn are_rare<E>(factor: &Option<Poly<E>>, variables: &[usize]) -> bool {
+    let Some(factor) = factor else { return false };
+    let held = |term| variables.iter().filter(|&&v| factor.exponent(term, v) > 0).count();
+    4 * (0..factor.len()).map(held).sum::<usize>() < factor.len() * variables.len()
 }
 
 /// The homogeneous polynomial, not divisible by `y`, that is `g` where `y` is `anchor`.

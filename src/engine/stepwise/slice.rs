@@ -2,17 +2,19 @@
 //!
 //! Each term has a known node and a known value. The row of `y^d` holds the power sums of the
 //! parts of those values that go with `y^d`. As many sums as terms decide every row. Far fewer do
-//! when most terms go to one row whole, for then a row is nearly a subset sum.
+//! when a row has few terms, or when most terms go to one row whole: then it is nearly a subset sum.
 
 use std::collections::HashMap;
 
-use super::luck::{Attempt, Unlucky};
+use super::luck::{Attempt, Unlucky, require};
 use crate::arith::FiniteField;
 use crate::dense;
-use crate::interpolation::solve_vandermonde;
+use crate::interpolation::{Recurrence, Vandermonde, solve_vandermonde};
 
 /// Larger slices are never searched.
 pub(super) const SEARCHED_TERMS: usize = 22;
+/// With more sums than this, short rows are no longer looked for.
+pub(super) const SHORT_ROW_SUMS: usize = 256;
 
 pub(super) struct Slice<E> {
     /// The terms that still have some value to give away.
@@ -33,19 +35,64 @@ impl<E: Clone + Eq + std::hash::Hash> Slice<E> {
 
     /// Decides as many rows as the sums so far allow, with about `budget` steps for a search.
     pub fn decide<F: FiniteField<Elem = E>>(&mut self, field: &F, budget: usize) -> Attempt<()> {
-        while let Some((_, sums)) = self.rows.first() {
-            let (row, parts) = if self.rows.len() == 1 {
-                (0, self.values.clone())
-            } else if sums.len() >= self.terms.len() {
-                (0, solve_vandermonde(field, &self.nodes, sums).ok_or(Unlucky)?)
-            } else if let Some(found) = self.search(field, budget) {
-                found
-            } else {
-                return Ok(());
-            };
-            self.give_away(field, row, parts);
+        while self.rows.first().is_some_and(|(_, sums)| sums.len() < self.need()) {
+            match self.short_row(field).or_else(|| self.search(field, budget)) {
+                Some((row, parts)) => self.give_away(field, row, parts),
+                None => return Ok(()),
+            }
         }
-        if self.terms.is_empty() { Ok(()) } else { Err(Unlucky) }
+        let Some((last, _)) = self.rows.pop() else { return require(self.terms.is_empty()) };
+        require(!self.terms.is_empty())?;
+        let (terms, mut left) = (std::mem::take(&mut self.terms), std::mem::take(&mut self.values));
+        let mut keep = |power: u32, parts: Vec<E>| {
+            let present = terms.iter().zip(parts).filter(|(_, part)| !field.is_zero(part));
+            self.parts.extend(present.map(|(&term, part)| (term, power, part)));
+        };
+        if !self.rows.is_empty() {
+            let system = Vandermonde::new(field, &self.nodes).ok_or(Unlucky)?;
+            for (power, sums) in self.rows.drain(..) {
+                let parts = system.solve(field, &sums);
+                field.add_scaled(&mut left, &field.int(-1), &parts);
+                keep(power, parts);
+            }
+        }
+        keep(last, left);
+        Ok(())
+    }
+
+    /// A row with under half as many terms as there are sums. Its recurrence has them as roots.
+    fn short_row<F: FiniteField<Elem = E>>(&self, field: &F) -> Option<(usize, Vec<E>)> {
+        let decode = |(row, (_, sums)): (usize, &(u32, Vec<E>))| {
+            let mut sequence = Recurrence::new(field);
+            sums.iter().for_each(|sum| sequence.push(field, sum.clone()));
+            if 2 * sequence.order() >= sums.len() {
+                return None;
+            }
+            let values = field.horner(&sequence.polynomial(field), &self.nodes);
+            let roots: Vec<_> = (0..values.len()).filter(|&i| field.is_zero(&values[i])).collect();
+            let mut parts = vec![field.zero(); values.len()];
+            self.solve_on(field, &roots, sums, &mut parts).map(|()| (row, parts))
+        };
+        self.rows
+            .iter()
+            .filter(|(_, sums)| sums.len() <= SHORT_ROW_SUMS)
+            .enumerate()
+            .find_map(decode)
+    }
+
+    /// Sets the parts of the `chosen` terms, if these alone explain `sums`.
+    fn solve_on<F: FiniteField<Elem = E>>(
+        &self,
+        field: &F,
+        chosen: &[usize],
+        sums: &[E],
+        parts: &mut [E],
+    ) -> Option<()> {
+        let nodes: Vec<E> = chosen.iter().map(|&i| self.nodes[i].clone()).collect();
+        for (&i, part) in chosen.iter().zip(solve_vandermonde(field, &nodes, sums)?) {
+            parts[i] = part;
+        }
+        Some(())
     }
 
     fn give_away<F: FiniteField<Elem = E>>(&mut self, field: &F, row: usize, parts: Vec<E>) {
@@ -104,10 +151,7 @@ impl<E: Clone + Eq + std::hash::Hash> Slice<E> {
                 let mut rest = sums.clone();
                 let mut negated: Vec<E> = parts.iter().map(|part| field.neg(part)).collect();
                 field.add_power_sums(&mut rest, &mut negated, &self.nodes);
-                for (&i, part) in split.iter().zip(solve_vandermonde(field, &split_nodes, &rest)?) {
-                    parts[i] = part;
-                }
-                return Some((row, parts));
+                return self.solve_on(field, &split, &rest, &mut parts).map(|()| (row, parts));
             }
         }
         None

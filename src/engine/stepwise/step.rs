@@ -6,8 +6,9 @@ use super::cross::Cross;
 use super::images::{Images, Origin};
 use super::luck::{Attempt, require, retry};
 use super::pencil::{Axes, Pencil};
-use super::slice::{SEARCHED_TERMS, Slice};
+use super::slice::{SEARCHED_TERMS, SHORT_ROW_SUMS, Slice};
 use super::sweep::{Open, Sweep};
+use super::values::monomial_values;
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense::bivariate::Bivariate;
@@ -24,13 +25,15 @@ struct Growing<E> {
 }
 
 /// Brings `y` into `factors`, which belong to the classes of `cross` and hold the main variable and
-/// `revealed`. Those that are `None` have been given up.
+/// `revealed`. Those that are `None` have been given up. If `short_rows` are expected, the images
+/// are taken a few at a time.
 pub(super) fn step<F: FiniteField>(
     images: &Images<F>,
     cross: &Cross<F::Elem>,
     factors: &mut [Option<Poly<F::Elem>>],
     revealed: &[usize],
     y: usize,
+    short_rows: bool,
     rng: &mut Rng,
 ) -> Attempt<()> {
     let (field, axes) = (images.field, Axes { x: cross.main, y });
@@ -70,6 +73,8 @@ pub(super) fn step<F: FiniteField>(
         let sweep = sweep_of(images, cross, factors, &open, y);
         let (width, height) = sweep.size()?;
         let total = match images.origin {
+            _ if short_rows && least > SEARCHED_TERMS && 2 * taken <= SHORT_ROW_SUMS => least
+                .min(if images.are_dear() { taken + taken / 2 + 2 } else { (2 * taken).max(16) }),
             Origin::Terms(_) => most,
             _ if images.are_dear() && least <= SEARCHED_TERMS => {
                 most.min(taken + PROBES_IN_A_ROUND.div_ceil(width * height))
@@ -125,8 +130,8 @@ impl<E: Clone + Eq + std::hash::Hash> Growing<E> {
             Slice { terms, nodes, values, rows: rows.collect(), parts }
         };
         let mut slices: Vec<_> = (0..=factor.degrees()[axes.x] as usize).map(slice).collect();
-        let scales = factor.monomial_values(field, &points.start);
-        for (term, node) in factor.monomial_values(field, &points.ratios).into_iter().enumerate() {
+        let scales = monomial_values(field, factor, &points.start);
+        for (term, node) in monomial_values(field, factor, &points.ratios).into_iter().enumerate() {
             let slice = &mut slices[factor.exponent(term, axes.x) as usize];
             slice.terms.push(term);
             slice.nodes.push(node);

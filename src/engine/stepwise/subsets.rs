@@ -44,7 +44,7 @@ pub(super) fn candidates(
         context.check()?;
         steps += 1 + directions as u64 / 256;
         if steps > limits::DIVISOR_CANDIDATES.most {
-            return Err(too_many(parts));
+            return Err(too_many(parts, limits::DIVISOR_CANDIDATES));
         }
         let mut subset = node.subset.clone();
         match subset.last_mut() {
@@ -52,7 +52,8 @@ pub(super) fn candidates(
             _ => subset.push((index, 1)),
         }
         let exhausted = subset.last().is_some_and(|last| last.1 == part.multiplicity);
-        let degrees = node.degrees.iter().zip(&part.degrees).map(|(a, b)| a + b).collect();
+        let degrees =
+            node.degrees.iter().zip(&part.degrees).map(|(a, b)| a.saturating_add(*b)).collect();
         let sums = node.vertices.iter().zip(&vertices[index]).map(|(a, b)| a.wrapping_add(*b));
         let larger = Node { subset, degrees, vertices: sums.collect() };
         stack.push((node, index + 1));
@@ -97,9 +98,9 @@ fn distinct(values: &[u64]) -> usize {
     sorted.chunk_by(u64::eq).count()
 }
 
-fn too_many(parts: &[Part]) -> Error {
+pub(super) fn too_many(parts: &[Part], limit: limits::Limit) -> Error {
     let choices = parts.iter().map(|part| Integer::from(part.multiplicity + 1));
     let all = &choices.fold(Integer::ONE, |product, choices| &product * &choices) - &Integer::ONE;
-    let refusal = limits::DIVISOR_CANDIDATES.refusal();
+    let refusal = limit.refusal();
     Error::limit(format!("{refusal}: {} factors make {all} divisors in all", parts.len()))
 }

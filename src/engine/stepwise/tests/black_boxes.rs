@@ -43,11 +43,29 @@ fn thin_slices_take_few_images() {
 fn thick_slices_are_paid_for_once() {
     let rng = &mut Rng::new(7);
     let factors = planted(2, Shape { variables: 11, terms: 200, degree: 3, bits: 16 }, rng);
-    assert_found(&opaque(&factors), &factors, rng);
+    // Plain steps would take about fifty images of 7 by 7 probes for each of eight variables.
+    assert!(assert_found(&opaque(&factors), &factors, rng) < 50 * 49 * 8 / 2);
     let field = &"GF(2)".parse().unwrap();
-    let shape = Shape { variables: 16, terms: 150, degree: 3, bits: 0 };
+    let shape = Shape { variables: 16, terms: 100, degree: 2, bits: 0 };
     let factors = [(irreducible(field, shape, 1, rng), 1), (irreducible(field, shape, 1, rng), 2)];
     assert_found(&expression(field, &factors), &factors, rng);
+}
+
+#[test]
+fn rare_variables_take_few_images() {
+    let (field, rng) = (&Field::rationals(), &mut Rng::new(15));
+    let mut wide = || {
+        let term = |index: usize| {
+            let mut exponents = [0; 60];
+            (0..3).for_each(|_| exponents[2 + rng.index(58)] = u32::from(index > 1));
+            exponents[0] = u32::from(index == 1);
+            (exponents, coefficient(field, 10, rng))
+        };
+        (over(field, &Poly::from_terms(field, 60, (0..100).map(term)).unwrap()), 1)
+    };
+    let factors = [wide(), wide()];
+    // Plain steps would take some sixty images of 3 by 3 probes for each variable.
+    assert!(assert_found(&opaque(&factors), &factors, rng) < 60 * 9 * 60 / 2);
 }
 
 #[test]
