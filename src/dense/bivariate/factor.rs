@@ -3,7 +3,7 @@
 use super::Bivariate;
 use super::lift::lift_by_series;
 use super::recombine::split;
-use crate::arith::{FiniteField, Integer};
+use crate::arith::{FiniteField, Integer, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense;
 
@@ -115,7 +115,7 @@ impl<F: FiniteField> Factoring<'_, F> {
     /// False if the field is too small.
     fn advance(&mut self, piece: &Piece<F::Elem>) -> Result<bool> {
         let (field, f) = (self.field, &piece.f);
-        if f.degree_x() == 1 {
+        if has_indivisible_edge(field, f) {
             // Of two factors one would be free of x, and there is no content.
             self.record(piece, f.clone());
             return Ok(true);
@@ -148,12 +148,25 @@ impl<F: FiniteField> Factoring<'_, F> {
         anchor: &F::Elem,
         seeds: &[(Vec<F::Elem>, u64)],
     ) -> Result<bool> {
-        let Some(split) = split(self.field, &piece.f, anchor, seeds, self.rng, self.context)?
-        else {
+        // A polynomial in y^p is split as one in y, which takes p times less precision.
+        // Its factors are separable in x, so they stay irreducible when y^p is put back.
+        let (field, rows) = (self.field, &piece.f.rows);
+        let present = (0..rows.len() as u64).filter(|&j| !rows[j as usize].is_empty());
+        let (common, p) = (present.fold(0, gcd) as usize, dense::small_characteristic(field));
+        let powers = std::iter::successors(Some(1), |&q: &usize| q.checked_mul(p));
+        let step = powers.take_while(|&q| q <= common && common % q == 0).last().unwrap_or(1);
+        let f = Bivariate { rows: rows.iter().step_by(step).cloned().collect() };
+        let anchor = field.pow(anchor, step as u64);
+        let Some(split) = split(field, &f, &anchor, seeds, self.rng, self.context)? else {
             return Ok(false);
         };
-        split.irreducibles.into_iter().for_each(|g| self.record(piece, g));
-        self.pending.push(piece.part(split.rest, 1));
+        let inflated = |g: Bivariate<F::Elem>| {
+            let mut rows = vec![Vec::new(); g.degree_y() * step + 1];
+            rows.iter_mut().step_by(step).zip(g.rows).for_each(|(row, given)| *row = given);
+            Bivariate { rows }
+        };
+        split.irreducibles.into_iter().for_each(|g| self.record(piece, inflated(g)));
+        self.pending.push(piece.part(inflated(split.rest), 1));
         Ok(true)
     }
 
@@ -178,4 +191,20 @@ impl<F: FiniteField> Factoring<'_, F> {
         self.pending.extend(lifted.into_iter().zip(&seeds).map(|(g, (_, e))| piece.part(g, *e)));
         Ok(true)
     }
+}
+
+/// Dumas's criterion: whether an edge of the Newton polygon spans all powers of x and has no
+/// lattice point inside. One factor then takes the whole edge, and with it the whole degree in x.
+fn has_indivisible_edge<F: FiniteField>(field: &F, f: &Bivariate<F::Elem>) -> bool {
+    let n = f.degree_x();
+    let holds = |i: usize, j: &usize| f.rows[*j].get(i).is_some_and(|c| !field.is_zero(c));
+    let is_edge = |nearest: &dyn Fn(usize) -> Option<usize>| {
+        let (Some(first), Some(last)) = (nearest(0), nearest(n)) else { return false };
+        gcd(n as u64, first.abs_diff(last) as u64) == 1
+            && (1..n).all(|i| nearest(i).is_none_or(|j| j * n >= first * (n - i) + last * i))
+    };
+    let rows = || 0..f.rows.len();
+    n == 1
+        || is_edge(&|i| rows().position(|j| holds(i, &j)))
+        || is_edge(&|i| rows().rev().position(|j| holds(i, &j)))
 }

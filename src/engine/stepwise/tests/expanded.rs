@@ -42,6 +42,16 @@ fn factors_that_split_in_a_larger_field_stay_whole() {
 }
 
 #[test]
+fn few_terms_of_high_degree_with_zero_derivatives() {
+    let (field, rng) = (&"GF(2)".parse().unwrap(), &mut Rng::new(16));
+    // Each has an edge without lattice points that spans its degree in one variable.
+    let binomials = [[(1, [127, 0]), (1, [0, 48])], [(1, [40, 0]), (1, [0, 71])]];
+    assert_recovered(field, &binomials.map(|terms| (written(&terms), 1)), rng);
+    let trinomial = written(&[(1, [15, 0]), (1, [3, 8]), (1, [0, 16])]);
+    assert_recovered(field, &[(trinomial, 1), (written(&binomials[0]), 1)], rng);
+}
+
+#[test]
 fn a_large_factor_beside_content_is_left_to_division() {
     let (field, rng) = (&"GF(7)".parse().unwrap(), &mut Rng::new(4));
     let large = irreducible(field, Shape { variables: 6, terms: 700, degree: 4, bits: 0 }, 1, rng);
