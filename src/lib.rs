@@ -6,12 +6,14 @@
 mod arith;
 mod base;
 mod blackbox;
+mod certify;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod dense;
 mod engine;
 mod interpolation;
+pub mod paper;
 mod questions;
 mod sparse;
 mod syntax;
@@ -19,8 +21,9 @@ mod syntax;
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
+pub use certify::Promise;
 pub use questions::{
-    Answer, Divisors, Factorization, Guarantee, Input, PrimitiveDivisors, Quotient, Reader, Solver,
-    Stats, factor,
+    Answer, Divisors, Factorization, Guarantee, Input, Method, PrimitiveDivisors, Quotient, Reader,
+    Solver, Stats, factor,
 };
 pub use sparse::{Format, Polynomial};

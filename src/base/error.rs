@@ -107,3 +107,11 @@ impl std::error::Error for Error {
         self.0.source.as_deref().map(|cause| cause as _)
     }
 }
+
+/// `None` in place of a refusal, for a method that has a successor.
+pub(crate) fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+        other => other.map(Some),
+    }
+}

@@ -98,3 +98,24 @@ pub(crate) const DIVISOR_STEPS: Limit =
 
 pub(crate) const DIVISOR_TERMS: Limit =
     Limit { what: "the terms of all divisors together", most: 20_000_000 };
+
+pub(crate) const GENERATOR_SIZE: Limit =
+    Limit { what: "the size m of the generator", most: 20_000 };
+
+pub(crate) const GENERATOR_IMAGE: Limit =
+    Limit { what: "the coefficients of one image on the generator", most: 1 << 18 };
+
+pub(crate) const GENERATOR_PROBES: Limit =
+    Limit { what: "the probes on the generator's curves", most: 20_000_000 };
+
+pub(crate) const GENERATOR_VARIABLES: Limit =
+    Limit { what: "the variables of the generator's recursion", most: 500 };
+
+pub(crate) const GENERATOR_TERMS: Limit =
+    Limit { what: "the square of n times m, for a generator written out", most: 1 << 20 };
+
+pub(crate) const CERTIFYING_PROBES: Limit =
+    Limit { what: "the probes of a certificate", most: 50_000_000 };
+
+pub(crate) const CERTIFYING_WORK: Limit =
+    Limit { what: "the products of terms spent on a certificate", most: 2_000_000_000 };

@@ -8,5 +8,6 @@ mod random;
 
 pub(crate) use context::Context;
 pub use control::{Control, Progress};
+pub(crate) use error::within_limits;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use random::Rng;

@@ -23,6 +23,12 @@ impl Size {
         Self { degrees: vec![0; variables], total: 0, lowest: 0, bits: 0.0, terms: 1.0 }
     }
 
+    /// For at most `degree` in each variable.
+    pub fn within(variables: usize, degree: u64, terms: f64, bits: f64) -> Self {
+        let total = degree.saturating_mul(variables as u64);
+        Self { degrees: vec![degree; variables], total, lowest: 0, bits, terms }.capped()
+    }
+
     pub fn of(poly: &Poly<Integer>) -> Self {
         let totals = poly.weights(&vec![1; poly.variables()]);
         let mut norm = Integer::ZERO;
@@ -128,6 +134,11 @@ impl Bounds {
         let one = Size::one(polynomial.variables().len());
         let denominator = Size { bits: log2(polynomial.denominator()), ..one };
         Self { numerator: Size::of(polynomial.numerator()), denominator }
+    }
+
+    /// For a polynomial with integer coefficients.
+    pub fn within(numerator: Size) -> Self {
+        Self { denominator: Size::one(numerator.degrees.len()), numerator }
     }
 
     fn one(variables: usize) -> Self {

@@ -78,7 +78,7 @@ impl Source {
     }
 
     /// The number of resultants and discriminants.
-    pub(super) fn eliminations(&self) -> usize {
+    pub fn eliminations(&self) -> usize {
         let Self::Expression(expression) = self else { return 0 };
         expression.nodes.iter().filter(|node| node.eliminates()).count()
     }

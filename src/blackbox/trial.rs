@@ -1,7 +1,7 @@
 //! Random trials, and how much each one proves.
 
 use super::{Bounds, Probe, Source};
-use crate::arith::{AnyField, Field, FiniteField, WordField, primes};
+use crate::arith::{AnyField, Field, FiniteField, Integer, WordField, primes};
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
 
@@ -93,7 +93,7 @@ impl Extent {
 /// field itself or an extension.
 pub(crate) struct Trial {
     pub field: AnyField,
-    extension: Option<Extension>,
+    pub extension: Option<Extension>,
 }
 
 impl Trial {
@@ -120,6 +120,11 @@ impl Trial {
         Self { field: AnyField::Word(prime), extension: None }
     }
 
+    /// The field of a fixed prime `p`, in place of Q. It earns no gain.
+    pub fn fixed(p: &Integer) -> Self {
+        Self { field: AnyField::prime(p), extension: None }
+    }
+
     pub fn within(extension: Extension) -> Self {
         Self { field: extension.field().clone(), extension: Some(extension) }
     }
@@ -137,10 +142,15 @@ impl Trial {
         source: &'a Source,
         field: &F,
     ) -> Result<Option<Box<dyn Probe<F> + 'a>>> {
-        source.over(field, &|code| match &self.extension {
+        source.over(field, &|code| self.embed(field, code))
+    }
+
+    /// A coefficient in `field`, which is this trial's.
+    pub fn embed<F: FiniteField>(&self, field: &F, code: &Integer) -> F::Elem {
+        match &self.extension {
             Some(extension) => field.decode(&extension.embed(code)),
             None => field.reduce(code),
-        })
+        }
     }
 }
 

@@ -70,6 +70,9 @@ fn ring(input: &Input) -> Vec<(&'static str, Json)> {
 
 fn guarantee_json(guarantee: &Guarantee) -> Json {
     let mut entries = vec![("kind", guarantee.kind().into())];
+    if let Guarantee::ProvedGivenBounds { promise } = guarantee {
+        entries.push(("promise", promise.to_string().into()));
+    }
     if let Guarantee::Probable { error_bound, assumption } = guarantee {
         entries.push(("error_bound", (*error_bound).into()));
         entries.extend(assumption.as_deref().map(|assumption| ("assumption", assumption.into())));

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use super::questions::{QUESTIONS, Question};
-use crate::Format;
+use crate::{Format, Method, Promise};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -82,6 +82,8 @@ fn shared() -> Vec<Arg> {
         let found = FORMATS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
         found.unwrap_or_default().1
     });
+    let methods = PossibleValuesParser::new(["auto", "generator"])
+        .map(|name| if name == "auto" { Method::Auto } else { Method::Generator });
     vec![
         option("field", "FIELD", "Q, GF(p) or GF(p^k) [default: Q]"),
         option("modulus", "POLY", "Define GF(p^k) and name its generator, as in 'a^2+a+1'"),
@@ -90,6 +92,15 @@ fn shared() -> Vec<Arg> {
         option("command", "PROGRAM", "A program that evaluates the last operand; needs --vars"),
         option("patience", "SECONDS", "How long that program may be silent [default: 30]")
             .value_parser(seconds),
+        option("method", "METHOD", "The fast engines, or the algorithm of Chuyoon and Shpilka")
+            .value_parser(methods),
+        flag("certify", "Prove the answer, or refuse; a program also needs --promise"),
+        option(
+            "promise",
+            "BOUNDS",
+            "Certify, given factors=L,terms=S,degree=D,bits=B for a program",
+        )
+        .value_parser(str::parse::<Promise>),
         flag("json", "Print one line of JSON for each input"),
         option("format", "SYNTAX", "How to print polynomials")
             .value_parser(formats)

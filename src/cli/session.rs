@@ -48,6 +48,9 @@ impl<'a> Session<'a> {
         let mut solver = Solver::new().control(watch.control());
         solver = given(matches, "threads").fold(solver, Solver::threads);
         solver = given(matches, "seed").fold(solver, Solver::seed);
+        solver = given(matches, "method").fold(solver, Solver::method);
+        solver = if matches.get_flag("certify") { solver.certify() } else { solver };
+        solver = given(matches, "promise").fold(solver, Solver::promise);
         solver = given(matches, "max-terms").fold(solver, Solver::max_terms);
         solver = given(matches, "max-degree").fold(solver, Solver::max_degree);
         let format = given(matches, "format").next().unwrap_or_default();

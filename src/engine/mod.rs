@@ -2,6 +2,7 @@
 
 mod conjugates;
 mod expanded;
+pub(crate) mod generator;
 mod lift;
 mod line;
 pub(crate) mod stepwise;

@@ -1,6 +1,6 @@
 //! An answer with what stands behind it.
 
-use super::{Guarantee, Input, Solver, Stats};
+use super::{Guarantee, Input, Method, Solver, Stats};
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::{ErrorBound, Source};
 
@@ -46,6 +46,7 @@ impl<T> Answer<T> {
 pub(super) struct Inquiry<'a> {
     pub rng: &'a mut Rng,
     pub context: &'a Context,
+    pub method: Method,
     bound: Option<ErrorBound>,
 }
 
@@ -67,9 +68,10 @@ impl Solver {
         Input::align(&mut inputs)?;
         let sources: Vec<Source> = inputs.into_iter().map(|input| input.source).collect();
         let ((value, bound), stats) = self.run(|rng, context| {
-            let mut inquiry = Inquiry { rng, context, bound: None };
-            Ok((work(&sources, &mut inquiry)?, inquiry.bound))
+            let prepared = self.prepared(&sources, rng, context)?;
+            let mut inquiry = Inquiry { rng, context, method: self.method, bound: None };
+            Ok((work(&prepared, &mut inquiry)?, inquiry.bound))
         })?;
-        Ok(Answer { value, guarantee: Guarantee::from_bound(bound), stats })
+        Ok(Answer { value, guarantee: self.earned(&sources, bound)?, stats })
     }
 }

@@ -2,9 +2,10 @@
 
 use super::answer::Inquiry;
 use super::pieces::{all_expanded, is_zero};
-use super::{Answer, Input, Solver};
+use super::{Answer, Input, Method, Solver};
 use crate::base::{Error, Result};
 use crate::blackbox::{EXPANSION_BUDGET, Source};
+use crate::engine::generator;
 use crate::engine::stepwise::{self, Wanted};
 use crate::sparse::{Poly, Polynomial};
 
@@ -70,7 +71,10 @@ impl Inquiry<'_> {
             return Err(Error::input("every polynomial divides zero"));
         }
         let in_pieces = !matches!(pieces[..], [(_, 1)]) && all_expanded(&pieces);
-        if in_pieces && let Some(factors) = self.modest_factors(given)? {
+        if in_pieces
+            && self.method == Method::Auto
+            && let Some(factors) = self.modest_factors(given)?
+        {
             let (field, variables) = (source.field(), source.variables());
             let factors: Vec<_> =
                 factors.iter().map(|(g, e)| (g.numerator().clone(), *e)).collect();
@@ -82,7 +86,10 @@ impl Inquiry<'_> {
             let divisors = divisors.into_iter().map(|g| source.polynomial(g)).collect();
             return Ok(Divisors { divisors, monomial: source.polynomial(monomial) });
         }
-        let found = stepwise::divisors(source, &wanted, self.rng, self.context)?;
+        let found = match self.method {
+            Method::Auto => stepwise::divisors(source, &wanted, self.rng, self.context)?,
+            Method::Generator => generator::divisors(source, &wanted, self.rng, self.context)?,
+        };
         Ok(self.rely_on((
             Divisors { divisors: found.divisors, monomial: found.monomial },
             found.bound,

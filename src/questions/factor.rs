@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::{Guarantee, Input, Solver, Stats};
+use super::{Guarantee, Input, Method, Solver, Stats};
 use crate::arith::{Integer, Ring};
 use crate::base::{Context, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
-use crate::engine::stepwise::{self, Found, Wanted};
+use crate::engine::stepwise::{Found, Wanted};
 use crate::sparse::{Format, Poly, Polynomial};
 
 /// A unit and irreducible factors with their multiplicities. It prints as one expression.
@@ -89,29 +89,39 @@ impl Solver {
     /// `f` is not a polynomial, its black box fails, the work passes a limit, the time runs out,
     /// or the work is cancelled.
     pub fn factor(&self, f: impl Into<Input>) -> Result<Factorization> {
-        let source = f.into().source;
-        let (found, stats) =
-            self.run(|rng, context| factors_of(&source, self.wanted, rng, context))?;
+        let given = [f.into().source];
+        let (found, stats) = self.run(|rng, context| {
+            let source = &self.prepared(&given, rng, context)?[0];
+            let found = factors_of(source, self.wanted, self.method, rng, context)?;
+            if !self.certify || found.bound.is_none() {
+                return Ok(found);
+            }
+            // To prove that no wanted factor is missing, the others are built too.
+            let mut all = factors_of(source, Wanted::default(), self.method, rng, context)?;
+            all.factors.retain(|(g, _)| self.wanted.allows(g.numerator()));
+            Ok(Found { unit: all.unit.filter(|_| found.complete), ..all })
+        })?;
         let Found { unit, factors, bound, .. } = found;
-        Ok(Factorization { unit, factors, guarantee: Guarantee::from_bound(bound), stats })
+        Ok(Factorization { unit, factors, guarantee: self.earned(&given, bound)?, stats })
     }
 }
 
 pub(super) fn factors_of(
     source: &Source,
     wanted: Wanted,
+    method: Method,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Found> {
     if !matches!(source, Source::Expression(_)) {
-        return stepwise::factor(source, &wanted, rng, context);
+        return method.factor(source, &wanted, rng, context);
     }
     let mut pieces = source.expanded_pieces(context)?;
     // A zero among the pieces spares the work on the others.
     pieces.sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(f) if f.is_zero()));
     let (mut units, mut factors, mut bound) = (Vec::new(), Vec::new(), None);
     for (piece, power) in pieces {
-        let found = stepwise::factor(&piece, &wanted, rng, context)?;
+        let found = method.factor(&piece, &wanted, rng, context)?;
         if found.unit.as_ref().is_some_and(Polynomial::is_zero) {
             return Ok(found);
         }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::blackbox::ErrorBound;
+use crate::certify::Promise;
 
 /// What stands behind an answer.
 ///
@@ -16,6 +17,12 @@ use crate::blackbox::ErrorBound;
 pub enum Guarantee {
     /// The answer was checked exactly. Random choices affected only the time.
     Proved,
+    /// The answer is proved if the black box keeps a promise.
+    #[non_exhaustive]
+    ProvedGivenBounds {
+        /// What was promised.
+        promise: Promise,
+    },
     /// The answer was checked at fresh random points.
     #[non_exhaustive]
     Probable {
@@ -35,10 +42,12 @@ impl Guarantee {
         })
     }
 
-    /// The name of the kind, as in the command's JSON: `proved` or `probable`.
+    /// The name of the kind, as in the command's JSON: `proved`, `proved-given-bounds` or
+    /// `probable`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Proved => "proved",
+            Self::ProvedGivenBounds { .. } => "proved-given-bounds",
             Self::Probable { .. } => "probable",
         }
     }
@@ -47,6 +56,9 @@ impl Guarantee {
 impl fmt::Display for Guarantee {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(self.kind())?;
+        if let Self::ProvedGivenBounds { promise } = self {
+            return write!(out, ": the black box is taken to keep the promise {promise}");
+        }
         let Self::Probable { error_bound, assumption } = self else { return Ok(()) };
         write!(out, ": the chance of an error is at most 2^{}", error_bound.log2().ceil())?;
         assumption.iter().try_for_each(|assumption| write!(out, ", assuming that {assumption}"))

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::answer::Inquiry;
-use super::pieces::{Powers, within_limits};
-use super::{Answer, Input, Solver};
+use super::pieces::Powers;
+use super::{Answer, Input, Method, Solver};
 use crate::arith::Integer;
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result, limits, within_limits};
 use crate::blackbox::{EXPANSION_BUDGET, Expression, Fraction, Meter, Node, Source, check, lines};
 use crate::interpolation;
 use crate::sparse::{Format, Poly, Polynomial};
@@ -132,6 +132,9 @@ impl Solver {
 
 impl Inquiry<'_> {
     fn quotient(&mut self, source: &Source, candidates: &[Source]) -> Result<Quotient> {
+        if self.method == Method::Generator {
+            return Err(Error::input("the generator method does not serve interpolation"));
+        }
         let mut candidates = candidates.to_vec();
         match source {
             Source::Expanded(f) => {

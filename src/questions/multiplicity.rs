@@ -1,13 +1,14 @@
 //! How often one polynomial divides another.
 
 use super::answer::Inquiry;
-use super::pieces::{Powers, all_expanded, is_constant, is_zero, within_limits};
-use super::{Answer, Input, Solver};
+use super::pieces::{Powers, all_expanded, is_constant, is_zero};
+use super::{Answer, Input, Method, Solver};
 use crate::arith::{Field, Integer, Ring, primes};
 use crate::base::limits::{self, Limit};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, within_limits};
 use crate::blackbox::Source;
 use crate::blackbox::lines::{self, UNBOUNDED};
+use crate::engine::generator;
 use crate::sparse::{Poly, Polynomial};
 
 impl Solver {
@@ -59,6 +60,10 @@ impl Inquiry<'_> {
         above.retain(|(piece, _)| !is_constant(piece));
         if below.is_empty() {
             return Ok(most);
+        }
+        if self.method == Method::Generator {
+            let found = generator::multiplicity(divisor, dividend, most, self.rng, self.context)?;
+            return Ok(self.rely_on(found));
         }
         if let ([(Source::Expanded(phi), power)], [(Source::Expanded(f), 1)]) =
             (&below[..], &above[..])

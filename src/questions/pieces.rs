@@ -1,8 +1,9 @@
 //! What several questions need to know about the pieces and the factors of an input.
 
+use super::Method;
 use super::answer::Inquiry;
 use super::factor::factors_of;
-use crate::base::{ErrorKind, Result, limits};
+use crate::base::{Result, limits, within_limits};
 use crate::blackbox::{Expression, Source};
 use crate::engine::stepwise::Wanted;
 use crate::sparse::Polynomial;
@@ -21,18 +22,10 @@ pub(super) fn all_expanded(pieces: &[(Source, u64)]) -> bool {
     pieces.iter().all(|(piece, _)| matches!(piece, Source::Expanded(_)))
 }
 
-/// `None` in place of a refusal, for a method that has a successor.
-pub(super) fn within_limits<T>(result: Result<T>) -> Result<Option<T>> {
-    match result {
-        Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
-        other => other.map(Some),
-    }
-}
-
 impl Inquiry<'_> {
     /// All irreducible factors, or `None` for zero.
     pub fn factors(&mut self, source: &Source) -> Result<Option<Powers>> {
-        let found = factors_of(source, Wanted::default(), self.rng, self.context)?;
+        let found = factors_of(source, Wanted::default(), self.method, self.rng, self.context)?;
         let is_zero = found.unit.is_some_and(|unit| unit.is_zero());
         Ok(self.rely_on(((!is_zero).then_some(found.factors), found.bound)))
     }
@@ -40,8 +33,10 @@ impl Inquiry<'_> {
     /// All irreducible factors of a source that is not zero, unless one is too large to be worth it.
     pub fn modest_factors(&mut self, source: &Source) -> Result<Option<Powers>> {
         const MODEST_TERMS: usize = 5000;
-        let wanted = Wanted { max_terms: Some(MODEST_TERMS), max_degree: None };
-        let found = within_limits(factors_of(source, wanted, self.rng, self.context))?;
+        // With a limit on terms, the generator would list every divisor within it.
+        let max_terms = (self.method == Method::Auto).then_some(MODEST_TERMS);
+        let wanted = Wanted { max_terms, max_degree: None };
+        let found = within_limits(factors_of(source, wanted, self.method, self.rng, self.context))?;
         Ok(found
             .filter(|found| found.unit.is_some())
             .map(|found| self.rely_on((found.factors, found.bound))))

@@ -4,7 +4,9 @@ use std::num::NonZero;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
+use super::Method;
 use crate::base::{Context, Control, Result, Rng};
+use crate::certify::Promise;
 use crate::engine::stepwise::Wanted;
 
 /// Asking the system takes longer than factoring a small polynomial, so it is done once.
@@ -28,6 +30,9 @@ pub struct Solver {
     timeout: Option<Duration>,
     control: Control,
     pub(super) wanted: Wanted,
+    pub(super) method: Method,
+    pub(super) certify: bool,
+    pub(super) promise: Option<Promise>,
 }
 
 /// What it took to find an answer.
@@ -50,8 +55,8 @@ pub struct Stats {
 
 impl Default for Solver {
     fn default() -> Self {
-        let (control, wanted) = Default::default();
-        Self { threads: *CORES, seed: 0, timeout: None, control, wanted }
+        let (control, wanted, method, certify, promise) = Default::default();
+        Self { threads: *CORES, seed: 0, timeout: None, control, wanted, method, certify, promise }
     }
 }
 
@@ -99,6 +104,35 @@ impl Solver {
     pub fn max_degree(mut self, degree: u32) -> Self {
         self.wanted.max_degree = Some(degree);
         self
+    }
+
+    /// Chooses how answers are found.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Accepts only proved answers, and refuses where a proof would pass a limit.
+    ///
+    /// An expression is proved equal to the product of its factors, all of which are built. An
+    /// opaque black box needs a [`promise`](Self::promise).
+    ///
+    /// ```
+    /// use sparsefactor::{Guarantee, Input, Solver};
+    /// let f: Input = "det([[a, b, c], [b, a, b], [c, b, a]])".parse()?;
+    /// assert_eq!(Solver::new().certify().factor(f)?.guarantee(), &Guarantee::Proved);
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    #[must_use]
+    pub fn certify(self) -> Self {
+        Self { certify: true, ..self }
+    }
+
+    /// [Certifies](Self::certify), given that each opaque black box keeps `promise`. A box that is
+    /// seen to break it is an error.
+    #[must_use]
+    pub fn promise(self, promise: Promise) -> Self {
+        Self { promise: Some(promise), ..self.certify() }
     }
 
     /// Runs the work on one question.

@@ -49,7 +49,7 @@ impl Observer for Least {
 }
 
 /// Divides up to `most` times, and tells how often that was exact.
-pub(super) fn divide_out<F: FiniteField>(
+pub(crate) fn divide_out<F: FiniteField>(
     field: &F,
     dividend: &mut Vec<F::Elem>,
     divisor: &[F::Elem],

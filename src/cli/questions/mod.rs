@@ -1,5 +1,6 @@
 //! The subcommands, one in each file.
 
+mod bounds;
 mod divides;
 mod divisors;
 mod factor;
@@ -25,6 +26,7 @@ pub(super) const QUESTIONS: &[Question] = &[
     power::QUESTION,
     primitive_divisors::QUESTION,
     interpolate::QUESTION,
+    bounds::QUESTION,
 ];
 
 pub(super) struct Question {

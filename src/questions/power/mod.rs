@@ -8,11 +8,12 @@ mod root;
 mod sample;
 
 use super::answer::Inquiry;
-use super::pieces::{all_expanded, is_constant, is_zero, within_limits};
-use super::{Answer, Input, Solver};
+use super::pieces::{all_expanded, is_constant, is_zero};
+use super::{Answer, Input, Method, Solver};
 use crate::arith::{Integer, Rational, gcd};
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result, limits, within_limits};
 use crate::blackbox::{Source, lines};
+use crate::engine::generator;
 use crate::sparse::Polynomial;
 
 impl Solver {
@@ -116,7 +117,7 @@ impl Inquiry<'_> {
 
     /// The exponent divides `wanted`. `None` for zero.
     fn split(&mut self, piece: &Source, wanted: u64) -> Result<Option<Split>> {
-        if let Source::Expanded(f) = piece {
+        if let (Source::Expanded(f), Method::Auto) = (piece, self.method) {
             let exponent =
                 match within_limits(root::largest_exponent(f, wanted, self.rng, self.context))? {
                     Some(exponent) => Some(exponent),
@@ -128,7 +129,12 @@ impl Inquiry<'_> {
                 return Ok(Some(Split { exponent, constant: lead(f) }));
             }
         }
-        let found = lines::multiplicity_gcd(piece, wanted, self.rng, self.context)?;
+        let found = match self.method {
+            Method::Auto => lines::multiplicity_gcd(piece, wanted, self.rng, self.context)?,
+            Method::Generator => {
+                generator::multiplicity_gcd(piece, wanted, self.rng, self.context)?
+            }
+        };
         let Some(exponent) = self.rely_on(found) else { return Ok(None) };
         let constant = match piece {
             Source::Expanded(f) => lead(f),
