@@ -58,6 +58,11 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync {
         })
     }
 
+    /// `out[i] *= row[i]` over the shorter slice.
+    fn mul_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
+        scalar::mul_each(self, out, row);
+    }
+
     /// `1, base, base^2, ...`
     fn powers(&self, base: &Self::Elem, count: usize) -> Vec<Self::Elem> {
         let mut powers = Vec::with_capacity(count);
@@ -153,11 +158,6 @@ pub(crate) trait FiniteField: Ring {
     /// `out[i] *= factor`
     fn scale(&self, out: &mut [Self::Elem], factor: &Self::Elem) {
         scalar::scale(self, out, factor);
-    }
-
-    /// `out[i] *= row[i]` over the shorter slice.
-    fn mul_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
-        scalar::mul_each(self, out, row);
     }
 
     /// `out[i] += a[i] * b[i]` over the shortest slice.

@@ -180,6 +180,13 @@ impl Ring for WordField {
         self.reduce_shifted(u128::from(*a) * u128::from(b << self.shift))
     }
 
+    fn mul_each(&self, out: &mut [u64], row: &[u64]) {
+        match self.simd_for(out.len()) {
+            Some(simd) => modular::mul_each(simd, &self.lanes, out, row),
+            None => scalar::mul_each(self, out, row),
+        }
+    }
+
     fn div_exact(&self, a: &u64, b: &u64) -> Option<u64> {
         (*b != 0).then(|| self.mul(a, &self.inv(b)))
     }
@@ -261,13 +268,6 @@ impl FiniteField for WordField {
         match self.simd_for(out.len()) {
             Some(simd) => modular::scale(simd, &self.lanes, out, *factor),
             None => scalar::scale(self, out, factor),
-        }
-    }
-
-    fn mul_each(&self, out: &mut [u64], row: &[u64]) {
-        match self.simd_for(out.len()) {
-            Some(simd) => modular::mul_each(simd, &self.lanes, out, row),
-            None => scalar::mul_each(self, out, row),
         }
     }
 

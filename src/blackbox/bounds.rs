@@ -72,6 +72,11 @@ impl Size {
         .capped()
     }
 
+    /// For a product of `count` polynomials within these bounds, which may all differ.
+    pub fn product_of(&self, count: u64) -> Self {
+        Self { terms: self.terms.powf(count as f64), ..self.pow(count) }.capped()
+    }
+
     /// Cuts the terms down to the monomials that the degrees allow.
     fn capped(mut self) -> Self {
         const HUGE: f64 = 1e100;
@@ -148,12 +153,6 @@ impl Bounds {
     /// Whether no variable can occur in a denominator.
     pub fn is_polynomial(&self) -> bool {
         self.denominator.total == 0
-    }
-
-    /// The degree of every term, if they are known to have the same.
-    pub fn homogeneous_degree(&self) -> Option<u64> {
-        let Size { total, lowest, .. } = self.numerator;
-        (self.is_polynomial() && lowest == total && total < u64::MAX).then_some(total)
     }
 
     pub fn times(self, other: &Self) -> Self {

@@ -72,11 +72,6 @@ impl Source {
         }
     }
 
-    /// Bounds on the degree in each variable, provided that the source is a polynomial.
-    pub fn degree_bounds(&self) -> Option<Vec<u64>> {
-        Some(self.bounds()?.numerator.degrees)
-    }
-
     /// The number of resultants and discriminants.
     pub fn eliminations(&self) -> usize {
         let Self::Expression(expression) = self else { return 0 };

@@ -195,7 +195,7 @@ fn what_is_too_large_is_not_expanded() {
         let x = e.push_variable(i);
         e.push(Node::Power(x, j as u64))
     });
-    assert_eq!(vandermonde.bounds().homogeneous_degree(), Some(190));
+    assert_eq!(vandermonde.bounds().numerator.total, 190);
     assert_eq!(vandermonde.bounds().numerator.degrees, [19; 20]);
     let mut product = empty("Q", 12);
     let factors = (0..40).map(|_| product.push_random(8, 1, &mut rng)).collect();

@@ -51,8 +51,8 @@ impl Promise {
             Error::input("over Q the promise must also bound the coefficients, with bits=B")
         })?;
         let terms = self.terms as f64;
-        Ok(Size::within(variables, self.degree, terms, bits as f64 + terms.log2())
-            .pow(self.factors))
+        let one = Size::within(variables, self.degree, terms, bits as f64 + terms.log2());
+        Ok(one.product_of(self.factors))
     }
 
     /// Fails if no product within the promise has these irreducible factors and this unit.

@@ -2,28 +2,24 @@
 
 use crate::arith::FiniteField;
 
-/// Brings `rows` to echelon form with pivots 1, zero rows last. Returns the pivots' columns,
-/// and the product of the pivots with the sign of the exchanges.
-fn eliminate<F: FiniteField>(field: &F, rows: &mut [Vec<F::Elem>]) -> (Vec<usize>, F::Elem) {
-    let (mut pivots, mut product) = (Vec::new(), field.one());
+/// Brings `rows` to echelon form with pivots 1, zero rows last. Returns the pivots' columns.
+fn eliminate<F: FiniteField>(field: &F, rows: &mut [Vec<F::Elem>]) -> Vec<usize> {
+    let mut pivots = Vec::new();
     for column in 0..rows.first().map_or(0, Vec::len) {
         let rows = &mut rows[pivots.len()..];
         let Some(found) = rows.iter().position(|row| !field.is_zero(&row[column])) else {
             continue;
         };
-        if found != 0 {
-            rows.swap(0, found);
-            product = field.neg(&product);
-        }
+        rows.swap(0, found);
         let (pivot, below) = rows.split_at_mut(1);
         let pivot = &mut pivot[0];
-        product = field.mul(&product, &pivot[column]);
+
         let inverse = field.inv(&pivot[column]);
         field.scale(&mut pivot[column..], &inverse);
         clear_column(field, below, pivot, column);
         pivots.push(column);
     }
-    (pivots, product)
+    pivots
 }
 
 fn clear_column<F: FiniteField>(
@@ -40,23 +36,13 @@ fn clear_column<F: FiniteField>(
 
 /// Brings `rows` to reduced echelon form, drops the zero rows and returns the pivots' columns.
 pub(crate) fn row_reduce<F: FiniteField>(field: &F, rows: &mut Vec<Vec<F::Elem>>) -> Vec<usize> {
-    let (pivots, _) = eliminate(field, rows);
+    let pivots = eliminate(field, rows);
     rows.truncate(pivots.len());
     for (i, &column) in pivots.iter().enumerate().rev() {
         let (above, pivot) = rows.split_at_mut(i);
         clear_column(field, above, &pivot[0], column);
     }
     pivots
-}
-
-pub(crate) fn rank<F: FiniteField>(field: &F, mut rows: Vec<Vec<F::Elem>>) -> usize {
-    eliminate(field, &mut rows).0.len()
-}
-
-/// The determinant of a square matrix.
-pub(crate) fn determinant<F: FiniteField>(field: &F, mut rows: Vec<Vec<F::Elem>>) -> F::Elem {
-    let (pivots, product) = eliminate(field, &mut rows);
-    if pivots.len() == rows.len() { product } else { field.zero() }
 }
 
 /// A basis of the vectors of length `columns` that are orthogonal to every row.

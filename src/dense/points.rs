@@ -102,17 +102,6 @@ pub(crate) fn tree_pays<F: FiniteField>(field: &F, points: usize, coefficients: 
     points.min(coefficients) > 24 * long_length(field)
 }
 
-pub(crate) fn evaluate_many<F: FiniteField>(
-    field: &F,
-    f: &[F::Elem],
-    points: &[F::Elem],
-) -> Vec<F::Elem> {
-    if !tree_pays(field, points.len(), f.len()) {
-        return field.horner(f, points);
-    }
-    points.chunks(f.len()).flat_map(|part| PointTree::new(field, part).evaluate(field, f)).collect()
-}
-
 /// The polynomial of least degree with these values. The points must be distinct.
 pub(crate) fn interpolate<F: FiniteField>(
     field: &F,

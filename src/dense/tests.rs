@@ -62,8 +62,7 @@ fn interpolation_undoes_evaluation() {
     let (field, rng) = (&WordField::new(PRIMES[4]), &mut Rng::new(3));
     for len in [0, 1, 20, 3500] {
         let (f, points) = (random(field, len, rng), random(field, len, rng));
-        let values = evaluate_many(field, &f, &points);
-        assert_eq!(values, field.horner(&f, &points));
+        let values = field.horner(&f, &points);
         assert_eq!(interpolate(field, &points, &values), f);
     }
 }
@@ -81,7 +80,7 @@ fn is_irreducible<F: FiniteField>(field: &F, f: &[F::Elem]) -> bool {
         row
     };
     gcd(field, f, &derivative(field, f)).len() == 1
-        && matrix::rank(field, (0..n).map(row).collect()) == n - 1
+        && matrix::kernel(field, (0..n).map(row).collect(), n).len() == 1
 }
 
 fn check_factors<F: FiniteField>(field: &F, f: &[F::Elem], rng: &mut Rng) {
@@ -133,11 +132,8 @@ fn factoring_works_in_every_kind_of_field() {
 }
 
 #[test]
-fn determinant_rank_and_kernel() {
+fn a_singular_matrix_has_a_kernel() {
     let field = &WordField::new(101);
-    assert_eq!(matrix::determinant(field, vec![vec![0, 2], vec![3, 4]]), 95);
     let singular = vec![vec![1, 2, 3], vec![4, 5, 6], vec![7, 8, 9]];
-    assert_eq!(matrix::determinant(field, singular.clone()), 0);
-    assert_eq!(matrix::rank(field, singular.clone()), 2);
     assert_eq!(matrix::kernel(field, singular, 3), [[1, 99, 1]]);
 }

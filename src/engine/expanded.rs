@@ -1,6 +1,6 @@
 //! The complete, proved factorization of an expanded polynomial.
 
-use super::{Factors, lift, line, stepwise};
+use super::{Factors, lift, line, stepwise, variable_powers};
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Result, Rng};
 use crate::sparse::Poly;
@@ -21,8 +21,6 @@ pub(crate) fn factor_expanded(
         return stepwise::factor_expanded(field, f, rng, context);
     };
     context.count_factors(factors.len());
-    for (variable, &exponent) in low.iter().enumerate().filter(|(_, exponent)| **exponent > 0) {
-        factors.push((Poly::variable(field, f.variables(), variable), exponent.into()));
-    }
+    factors.extend(variable_powers(field, &low));
     Ok(factors)
 }

@@ -18,18 +18,15 @@ pub(super) fn factor(
     }
     let Some((step, positions)) = line_through(f) else { return Ok(None) };
     // In characteristic p, a polynomial in z^(p^k) is the p^k-th power of a far smaller one.
-    let spacing = positions.iter().fold(0, |spacing, &position| gcd(spacing, position));
-    let (mut power, mut coefficients) = (1, f.coefficients().to_vec());
-    while let Some(p) =
-        field.characteristic().to_u64().filter(|&p| p > 0 && (spacing / power).is_multiple_of(p))
-    {
-        power *= p;
-        coefficients.iter_mut().for_each(|c| *c = pth_root(field, c));
+    let terms = positions.iter().zip(f.coefficients()).map(|(&at, c)| ([at as u32], c.clone()));
+    let (mut g, mut power) = (Poly::from_terms(field, 1, terms)?, 1);
+    while let Some((root, p)) = g.frobenius_root(field)? {
+        (g, power) = (root, power * p);
     }
     limits::DENSE_DEGREE.check(positions[0] / power)?;
     let mut univariate = vec![Integer::ZERO; (positions[0] / power) as usize + 1];
-    for (position, coefficient) in positions.iter().zip(coefficients) {
-        univariate[(position / power) as usize] = coefficient;
+    for (term, coefficient) in g.coefficients().iter().enumerate() {
+        univariate[g.exponent(term, 0) as usize] = coefficient.clone();
     }
     let factors = match field.finite() {
         None => dense::integers::factor(&univariate, rng, context)?,
@@ -66,12 +63,6 @@ fn line_through(f: &Poly<Integer>) -> Option<(Vec<i64>, Vec<u64>)> {
     };
     let positions = (0..f.len()).map(position).collect::<Option<_>>()?;
     Some((step, positions))
-}
-
-fn pth_root(field: &Field, code: &Integer) -> Integer {
-    let Some(any) = field.finite() else { return code.clone() };
-    let exponent = any.characteristic().pow(any.degree() - 1);
-    with_field!(any, field => field.encode(&field.pow_big(&field.decode(code), &exponent)))
 }
 
 fn factor_codes<F: FiniteField>(

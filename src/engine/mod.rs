@@ -11,5 +11,14 @@ mod tests;
 
 pub(crate) use expanded::factor_expanded;
 
+use crate::arith::{Field, Integer};
+use crate::sparse::Poly;
+
 /// Polynomials with their multiplicities.
-pub(crate) type Factors = Vec<(crate::sparse::Poly<crate::arith::Integer>, u64)>;
+pub(crate) type Factors = Vec<(Poly<Integer>, u64)>;
+
+/// The factors of the monomial with these exponents.
+fn variable_powers(field: &Field, exponents: &[u32]) -> Factors {
+    let present = exponents.iter().enumerate().filter(|(_, e)| **e > 0);
+    present.map(|(v, &e)| (Poly::variable(field, exponents.len(), v), e.into())).collect()
+}

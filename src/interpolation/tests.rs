@@ -1,23 +1,19 @@
 use super::*;
 use crate::arith::WordField;
-use crate::base::{Context, Rng};
+use crate::base::Rng;
 use crate::dense::tests::{PRIMES, random};
 
 #[test]
 fn terms_come_back_from_their_power_sums() {
-    let (rng, context) = (&mut Rng::new(1), &Context::default());
+    let rng = &mut Rng::new(1);
     for field in &[PRIMES[4], PRIMES[5]].map(WordField::new) {
         for count in [0, 1, 2, 10, 300, 3200] {
-            let (mut nodes, values) = (random(field, count, rng), random(field, count, rng));
-            nodes.sort();
+            let (nodes, values) = (random(field, count, rng), random(field, count, rng));
+
             let mut sums = power_sums(field, &values, &nodes, 2 * count + 1);
             assert_eq!(solve_vandermonde(field, &nodes, &sums).as_ref(), Some(&values));
-            let mut terms = prony(field, &sums, rng, context).unwrap().unwrap();
-            terms.sort();
-            assert_eq!(terms, nodes.iter().copied().zip(values).collect::<Vec<_>>());
             sums[2 * count] ^= 1;
             assert_eq!(solve_vandermonde(field, &nodes, &sums), None);
-            assert_eq!(prony(field, &sums, rng, context).unwrap(), None);
         }
     }
 }

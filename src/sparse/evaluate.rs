@@ -15,20 +15,22 @@ impl<C> Poly<C> {
         let mut values = vec![ring.one(); self.len()];
         let (mut form, mut table) = (vec![0; self.variables()], vec![ring.one()]);
         let (room, mut buffer) = ((self.len() / 4).min(1 << 12), vec![0; self.len().min(BLOCK)]);
-        let mut apply = |form: &mut [u64], power: &dyn Fn(u64) -> R::Elem, table: &[R::Elem]| {
+        let mut entries = Vec::with_capacity(buffer.len());
+        let mut apply = |form: &mut [u64], base: &R::Elem, table: &[R::Elem]| {
+            let entry = |&index: &u64| {
+                table.get(index as usize).cloned().unwrap_or_else(|| ring.pow(base, index))
+            };
             for (block, values) in values.chunks_mut(BLOCK).enumerate() {
                 let terms = block * BLOCK..block * BLOCK + values.len();
-                for (value, &index) in values.iter_mut().zip(self.weigh(terms, form, &mut buffer)) {
-                    *value = match table.get(index as usize) {
-                        Some(entry) => ring.mul(value, entry),
-                        None => ring.mul(value, &power(index)),
-                    };
-                }
+                entries.clear();
+                entries.extend(self.weigh(terms, form, &mut buffer).iter().map(entry));
+                ring.mul_each(values, &entries);
             }
             form.fill(0);
         };
         let degrees = self.degrees();
-        let mut used = (0..self.variables()).filter(|&variable| degrees[variable] > 0).peekable();
+        let counts = |&variable: &usize| degrees[variable] > 0 && point[variable] != ring.one();
+        let mut used = (0..self.variables()).filter(counts).peekable();
         while let Some(variable) = used.next() {
             let (base, stride) = (&point[variable], table.len());
             form[variable] = stride as u64;
@@ -39,19 +41,20 @@ impl<C> Poly<C> {
             }
             let joins = |&next: &usize| table.len() * (degrees[next] as usize + 1) <= room;
             if !used.peek().is_some_and(joins) {
-                apply(&mut form, &|exponent| ring.pow(base, exponent), &table);
+                apply(&mut form, base, &table);
                 table.truncate(1);
             }
         }
         values
     }
 
+    pub fn term_values<R: Ring<Elem = C>>(&self, ring: &R, point: &[C]) -> Vec<C> {
+        let mut values = self.monomial_values(ring, point);
+        ring.mul_each(&mut values, &self.coefficients);
+        values
+    }
+
     pub fn evaluate<R: Ring<Elem = C>>(&self, ring: &R, point: &[C]) -> C {
-        let mut sum = ring.zero();
-        for (coefficient, value) in self.coefficients.iter().zip(self.monomial_values(ring, point))
-        {
-            ring.add_product(&mut sum, coefficient, &value);
-        }
-        sum
+        self.term_values(ring, point).iter().fold(ring.zero(), |sum, value| ring.add(&sum, value))
     }
 }

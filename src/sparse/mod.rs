@@ -3,6 +3,7 @@
 mod division;
 mod evaluate;
 mod exponents;
+mod frobenius;
 mod layout;
 mod normal;
 mod poly;

@@ -80,6 +80,33 @@ fn products_divide_back_modulo_a_prime() {
     products_divide_back(&WordField::new(3));
 }
 
+/// Terms that cancel in the dividend are met out of its order.
+#[test]
+fn division_is_exact_under_heavy_cancellation() {
+    let (rng, context) = (&mut Rng::new(3), &Context::default());
+    for round in 0..3000 {
+        let (variables, degree) = (2 + round % 3, 1 + round as u64 % 4);
+        // Spread exponents take hashed windows, and the widest take keys of several words.
+        let stride = [1, 40, 1 << 24][round / 12 % 3];
+        let mut draw = |terms| {
+            let term = |_| {
+                let exponents = (0..variables).map(|_| stride * rng.below(degree + 1) as u32);
+                (exponents.collect::<Vec<_>>(), Integer::from(2 * rng.below(2) as i64 - 1))
+            };
+            Poly::from_terms(&Integers, variables, (0..terms).map(term)).unwrap()
+        };
+        let [u, v, w, x, spoiler] = [2, 2, 3, 2, 1].map(&mut draw);
+        let a = schoolbook(&Integers, &u.add(&Integers, &v), &x);
+        let b = schoolbook(&Integers, &u.sub(&Integers, &v), &w);
+        if a.len() > 1 {
+            let product = schoolbook(&Integers, &a, &b);
+            assert_eq!(product.div_exact(&Integers, &a, context).unwrap(), Some(b));
+            let spoilt = product.add(&Integers, &spoiler);
+            assert_eq!(spoilt.div_exact(&Integers, &a, context).unwrap(), None);
+        }
+    }
+}
+
 #[test]
 fn a_borrow_between_variables_is_not_a_quotient() {
     let poly = |terms: &[([u32; 2], i64)]| {
@@ -105,6 +132,20 @@ fn values_respect_powers_and_derivatives() {
         let (lowest, highest) = power.degree_ranges();
         assert!((0..11).all(|v| column(v).iter().min() == Some(&lowest[v])));
         assert!((0..11).all(|v| column(v).iter().max() == Some(&highest[v])));
+    }
+}
+
+#[test]
+fn tables_give_the_values_of_monomials() {
+    let (field, rng) = (&WordField::new(32003), &mut Rng::new(1));
+    for (variables, terms, degree) in [(3, 5, 2), (7, 3000, 5), (70, 1100, 3), (4, 50, 9000)] {
+        let f = random(field, Shape { variables, terms, degree, bits: 9 }, rng);
+        let mut point: Vec<u64> = (0..variables).map(|_| rng.below(32003)).collect();
+        (point[0], point[2]) = (1, 0);
+        for (term, value) in f.monomial_values(field, &point).into_iter().enumerate() {
+            let powers = f.exponents(term).zip(&point).map(|(e, x)| field.pow(x, e.into()));
+            assert_eq!(value, powers.fold(1, |product, power| field.mul(&product, &power)));
+        }
     }
 }
 

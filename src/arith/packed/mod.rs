@@ -132,6 +132,10 @@ impl Ring for PackedField {
         with_products!(self, 1, products => products.mul(*a, *b))
     }
 
+    fn mul_each(&self, out: &mut [u64], row: &[u64]) {
+        with_products!(self, out.len(), products => products.mul_each(out, row.iter().copied()));
+    }
+
     fn div_exact(&self, a: &u64, b: &u64) -> Option<u64> {
         (*b != 0).then(|| self.mul(a, &self.inv(b)))
     }
@@ -190,10 +194,6 @@ impl FiniteField for PackedField {
 
     fn scale(&self, out: &mut [u64], factor: &u64) {
         with_products!(self, out.len(), products => products.mul_each(out, repeat(*factor)));
-    }
-
-    fn mul_each(&self, out: &mut [u64], row: &[u64]) {
-        with_products!(self, out.len(), products => products.mul_each(out, row.iter().copied()));
     }
 
     fn add_products(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

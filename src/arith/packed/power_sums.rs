@@ -5,8 +5,8 @@
 
 use super::planes::{BLOCK, Coordinate, Planes};
 use super::{PackedField, Way};
+use crate::arith::Ring;
 use crate::arith::kernels::narrow::STRIP;
-use crate::arith::{FiniteField, Ring};
 
 /// Keeps the baby steps of a block in the cache.
 const LONGEST_STRIDE: usize = 24;

@@ -24,26 +24,6 @@ pub(crate) fn factor<F: FiniteField>(
     work.finish()
 }
 
-/// As [`factor`], given the result of `dense::factor` on `f(x, anchor)`.
-pub(crate) fn factor_from_image<F: FiniteField>(
-    field: &F,
-    f: &Bivariate<F::Elem>,
-    anchor: &F::Elem,
-    image: &[(Vec<F::Elem>, u64)],
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<Factors<F::Elem>>> {
-    // The degrees add up only if the image is square-free and has lost none.
-    if !image.is_empty() && image.iter().map(|(g, _)| g.len() - 1).sum::<usize>() == f.degree_x() {
-        let mut work = Factoring { field, rng, context, pending: Vec::new(), found: Vec::new() };
-        let piece = work.without_contents(f)?;
-        if piece.f.degree_x() == f.degree_x() && work.recombine(&piece, anchor, image)? {
-            return work.finish();
-        }
-    }
-    factor(field, f, rng, context)
-}
-
 /// A divisor of the input with no factor in one variable alone, coprime to the other pieces.
 struct Piece<E> {
     f: Bivariate<E>,

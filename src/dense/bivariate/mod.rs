@@ -10,6 +10,6 @@ mod reconstruct;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use factor::{factor, factor_from_image};
+pub(crate) use factor::factor;
 pub(crate) use lift::{Lifted, lift};
 pub(crate) use polynomial::Bivariate;

@@ -41,10 +41,6 @@ fn check_factors<F: FiniteField>(field: &F, powers: &[(Bivariate<F::Elem>, u64)]
     let found = factor(field, &f, rng, context).unwrap().unwrap();
     assert_eq!(found.len(), expected.len());
     assert_eq!(expected, found.into_iter().collect());
-    let anchor = field.random(rng);
-    let image = dense::factor(field, &f.at_y(field, &anchor), rng, context).unwrap();
-    let found = factor_from_image(field, &f, &anchor, &image, rng, context).unwrap().unwrap();
-    assert_eq!(expected, found.into_iter().collect());
 }
 
 fn check_random_products<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {

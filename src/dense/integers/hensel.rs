@@ -5,7 +5,7 @@
 
 use super::image::Image;
 use crate::arith::{FiniteField, Integer, Ring, WordField};
-use crate::base::{Context, Result, limits};
+use crate::base::{Context, Error, Result, limits};
 use crate::dense;
 
 /// The monic p-adic factors of a polynomial.
@@ -134,7 +134,9 @@ impl Tree {
         let next_right = dense::quotient(ring, &rest, &left.first);
         add_exact_product(sums, &next_right, &left.first);
         // Checked in every build, because a wrong digit would make `f` look irreducible.
-        assert!(sums.iter().zip(&next).all(|(&sum, &c)| ring.reduce_wide(sum) == c));
+        if sums.iter().zip(&next).any(|(&sum, &c)| ring.reduce_wide(sum) != c) {
+            return Err(Error::limit("a p-adic digit failed its check"));
+        }
         sums.iter_mut().for_each(|sum| *sum /= u128::from(ring.prime()));
         left.push(ring, &next_left, context)?;
         right.push(ring, &next_right, context)

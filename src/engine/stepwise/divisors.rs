@@ -7,7 +7,6 @@ use super::product::{Product, unbuilt_values};
 use super::search::{Search, search_until};
 use super::subject::Unbuilt;
 use super::subsets::{Part, Subset, candidates, too_many};
-use super::values::term_values;
 use crate::arith::{Field, FiniteField, Integer, Ring, with_field};
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
@@ -192,7 +191,7 @@ impl Factors<'_> {
             self.context.check()?;
             let g = g.map(field, embed);
             let (first, nodes) =
-                (term_values(field, &g, &points.start), g.monomial_values(field, &points.ratios));
+                (g.term_values(field, &points.start), g.monomial_values(field, &points.ratios));
             values.push(power_sums(field, &first, &nodes, count));
         }
         if let Some(search) = self.search.filter(|_| !self.unbuilt.is_empty()) {

@@ -6,9 +6,10 @@ use super::Wanted;
 use super::luck::if_lucky;
 use super::round::Round;
 use super::subject::{Findings, Subject};
-use crate::arith::{Field, FiniteField, Integer, with_field};
+use crate::arith::{Field, Integer};
 use crate::base::{Context, Error, Result, Rng};
-use crate::dense::{self, Extension};
+use crate::dense::Extension;
+use crate::engine::variable_powers;
 use crate::sparse::Poly;
 
 /// By the last attempt the field is so large that bad luck is no longer an explanation.
@@ -25,23 +26,17 @@ pub(crate) fn factor_expanded(
     let mut factors = variable_powers(field, &monomial);
     let (mut power, mut extensions) = (1, Extensions::default());
     while !rest.is_constant() {
-        let separable = separable_variables(field, &rest);
-        if separable.is_empty() {
-            let (root, exponent) = characteristic_root(field, &rest)?;
-            (rest, power) = (Cow::Owned(root), power * exponent);
+        if let Some((root, p)) = rest.frobenius_root(field)? {
+            (rest, power) = (Cow::Owned(root), power * p);
             continue;
         }
+        let separable = separable_variables(field, &rest);
         let (found, quotient) = split(field, &rest, &separable, &mut extensions, rng, context)?;
         context.count_factors(found.len());
         factors.extend(found.into_iter().map(|(g, multiplicity)| (g, multiplicity * power)));
         rest = Cow::Owned(quotient);
     }
     Ok(factors)
-}
-
-pub(super) fn variable_powers(field: &Field, exponents: &[u32]) -> Vec<(Poly<Integer>, u64)> {
-    let present = exponents.iter().enumerate().filter(|(_, e)| **e > 0);
-    present.map(|(v, &e)| (Poly::variable(field, exponents.len(), v), e.into())).collect()
 }
 
 /// The extension in use, which only grows.
@@ -122,17 +117,4 @@ fn separable_variables(field: &Field, f: &Poly<Integer>) -> Vec<usize> {
     let p = field.characteristic().to_u64().filter(|&p| p > 0).unwrap_or(u64::MAX);
     let separable = |&v: &usize| (0..f.len()).any(|term| u64::from(f.exponent(term, v)) % p != 0);
     (0..f.variables()).filter(separable).collect()
-}
-
-/// The `p`-th root and `p`, for a polynomial over a finite field whose derivatives all vanish.
-fn characteristic_root(field: &Field, f: &Poly<Integer>) -> Result<(Poly<Integer>, u64)> {
-    let p = field.characteristic().to_u64().unwrap_or(u64::MAX);
-    let root = |c: &Integer| match field.finite() {
-        Some(any) => with_field!(any, k => k.encode(&dense::pth_root(k, &k.decode(c)))),
-        None => c.clone(),
-    };
-    let deflate = |old: &[u32], new: &mut [u32]| {
-        new.iter_mut().zip(old).for_each(|(new, &old)| *new = (u64::from(old) / p) as u32);
-    };
-    Ok((f.map(field, root).map_exponents(field, f.variables(), deflate)?, p))
 }

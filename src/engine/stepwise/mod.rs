@@ -25,7 +25,7 @@ mod subsets;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod values;
+
 mod walk;
 mod wanted;
 

@@ -1,6 +1,5 @@
 //! Images in two variables of a polynomial whose terms are known.
 
-use super::values::{monomial_values, term_values};
 use crate::arith::FiniteField;
 use crate::base::{Context, Result};
 use crate::dense::{self, bivariate::Bivariate};
@@ -52,9 +51,9 @@ impl<E: Clone + Eq + Send + Sync> Pencil<E> {
         let (width, height) = axes.size(&f.degrees());
         let mut start = points.start.clone();
         (start[axes.x], start[axes.y]) = (field.one(), field.one());
-        let nodes = monomial_values(field, f, &points.ratios);
+        let nodes = f.monomial_values(field, &points.ratios);
         let mut cells = vec![(Vec::new(), Vec::new()); width * height];
-        let pairs = term_values(field, f, &start).into_iter().zip(nodes);
+        let pairs = f.term_values(field, &start).into_iter().zip(nodes);
         axes.cells(f, width).zip(pairs).for_each(|(cell, pair)| cells[cell].extend([pair]));
         let sum_cells = |cells: &[(Vec<E>, Vec<E>)]| -> Result<Vec<Vec<E>>> {
             let sums = cells.iter().map(|(values, nodes)| {
@@ -91,7 +90,7 @@ pub(super) fn planes_through<F: FiniteField>(
 ) -> Vec<Bivariate<F::Elem>> {
     let (degrees, mut inverses) = (f.degrees(), point.to_vec());
     inverses[x] = field.one();
-    let values = term_values(field, f, &inverses);
+    let values = f.term_values(field, &inverses);
     field.invert_all(&mut inverses);
     let plane = |&y: &usize| {
         let axes = Axes { x, y };

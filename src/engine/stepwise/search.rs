@@ -1,7 +1,7 @@
 //! Rounds with one main variable after another, until the degrees of the source are accounted for.
 
 use super::Wanted;
-use super::expanded::variable_powers;
+
 use super::luck::{Attempt, Unlucky, if_lucky, require, retry};
 use super::round::Round;
 use super::subject::{Findings, Form, Subject};
@@ -9,6 +9,7 @@ use crate::arith::Integer;
 use crate::base::{Context, Error, Result, Rng};
 use crate::blackbox::Source;
 use crate::dense::Extension;
+use crate::engine::variable_powers;
 use crate::interpolation::{self, ATTEMPTS, extension_for};
 use crate::sparse::Poly;
 

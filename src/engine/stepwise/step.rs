@@ -8,7 +8,6 @@ use super::luck::{Attempt, require, retry};
 use super::pencil::{Axes, Pencil};
 use super::slice::{SEARCHED_TERMS, SHORT_ROW_SUMS, Slice};
 use super::sweep::{Open, Sweep};
-use super::values::monomial_values;
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense::bivariate::Bivariate;
@@ -130,8 +129,8 @@ impl<E: Clone + Eq + std::hash::Hash> Growing<E> {
             Slice { terms, nodes, values, rows: rows.collect(), parts }
         };
         let mut slices: Vec<_> = (0..=factor.degrees()[axes.x] as usize).map(slice).collect();
-        let scales = monomial_values(field, factor, &points.start);
-        for (term, node) in monomial_values(field, factor, &points.ratios).into_iter().enumerate() {
+        let scales = factor.monomial_values(field, &points.start);
+        for (term, node) in factor.monomial_values(field, &points.ratios).into_iter().enumerate() {
             let slice = &mut slices[factor.exponent(term, axes.x) as usize];
             slice.terms.push(term);
             slice.nodes.push(node);

@@ -5,7 +5,7 @@ use crate::arith::{AnyField, Field, FiniteField, Integer, Ring, gcd, primes, wit
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::trial::random_point;
 use crate::blackbox::{EXPANSION_BUDGET, Meter};
-use crate::dense::{self, Extension};
+use crate::dense::Extension;
 use crate::sparse::{Poly, Polynomial};
 
 type P = Poly<Integer>;
@@ -34,7 +34,7 @@ pub(super) fn largest_exponent(
     for prime in primes::prime_divisors(possible as usize).into_iter().map(|prime| prime as u64) {
         while possible % (exponent * prime) == 0 {
             let found = if field.characteristic() == prime.into() {
-                frobenius_root(field, &f, prime as u32)?
+                f.frobenius_root(field)?.map(|(root, _)| root)
             } else if has_a_value_that_is_no_power(field, &f, prime, rng, context)? {
                 None
             } else {
@@ -45,17 +45,6 @@ pub(super) fn largest_exponent(
         }
     }
     Ok(exponent)
-}
-
-fn frobenius_root(field: &Field, f: &P, p: u32) -> Result<Option<P>> {
-    let is_power =
-        (0..f.len()).flat_map(|term| f.exponents(term)).all(|exponent| exponent % p == 0);
-    let Some(finite) = field.finite().filter(|_| is_power) else { return Ok(None) };
-    let roots = f.map(field, |code| with_field!(finite, field => field.encode(&dense::pth_root(field, &field.decode(code)))));
-    let divided = |old: &[u32], new: &mut [u32]| {
-        new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p)
-    };
-    roots.map_exponents(field, f.variables(), divided).map(Some)
 }
 
 /// A quick proof, at any degree, that `f` has no root. It needs a field with elements that have none.

@@ -131,6 +131,8 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
                 if woken {
                     strays.push(&table, index);
                 }
+                // A stray can land on an entry that the search for the next one has passed.
+                next = next.min(index);
             }
             bytes += arithmetic.bytes(&factor) + 8 * width;
             coefficients.push(factor);

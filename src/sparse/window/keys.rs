@@ -32,10 +32,6 @@ impl Keys {
         Ok(Self { layout, fields: (used < 64).then_some(fields) })
     }
 
-    pub fn width(&self) -> usize {
-        if self.fields.is_some() { 1 } else { self.layout.words() }
-    }
-
     /// The table for about `pairs` products whose keys lie between `top` and `bottom`.
     pub fn mode(&self, top: u64, bottom: u64, pairs: usize) -> Mode {
         match self.fields {

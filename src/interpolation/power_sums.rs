@@ -1,11 +1,8 @@
 //! Between terms and their power sums `sums[j] = sum of value * node^j`.
 
-use super::Recurrence;
 use crate::arith::FiniteField;
-use crate::base::{Context, Result, Rng};
-use crate::dense::{self, PointTree};
 
-type Terms<E> = Vec<(E, E)>;
+use crate::dense::{self, PointTree};
 
 /// The first `count` power sums.
 pub(crate) fn power_sums<F: FiniteField>(
@@ -70,29 +67,4 @@ pub(crate) fn solve_vandermonde<F: FiniteField>(
 ) -> Option<Vec<F::Elem>> {
     let system = Vandermonde::new(field, nodes)?;
     system.admits(field, sums).then(|| system.solve(field, sums))
-}
-
-/// The `(node, value)` pairs with these power sums, if at most `sums.len() / 2` pairs have them.
-pub(crate) fn prony<F: FiniteField>(
-    field: &F,
-    sums: &[F::Elem],
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<Terms<F::Elem>>> {
-    let Some(polynomial) = characteristic_polynomial(field, sums) else { return Ok(None) };
-    let nodes = dense::roots(field, &polynomial, rng, context)?;
-    if nodes.len() + 1 < polynomial.len() {
-        return Ok(None);
-    }
-    let values = solve_vandermonde(field, &nodes, &sums[..nodes.len()]);
-    Ok(values.map(|values| nodes.into_iter().zip(values).collect()))
-}
-
-fn characteristic_polynomial<F: FiniteField>(field: &F, sums: &[F::Elem]) -> Option<Vec<F::Elem>> {
-    if dense::tree_pays(field, sums.len(), sums.len()) {
-        return dense::minimal_polynomial(field, sums);
-    }
-    let mut recurrence = Recurrence::new(field);
-    sums.iter().for_each(|sum| recurrence.push(field, sum.clone()));
-    (2 * recurrence.order() <= sums.len()).then(|| recurrence.polynomial(field))
 }
