@@ -1,8 +1,9 @@
 //! The state of one computation: its deadline, its threads and its counters.
 
+use std::num::NonZero;
 use std::ops::Range;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{LazyLock, Mutex};
 use std::time::{Duration, Instant};
 
 use super::{Control, Error, ErrorKind, Result};
@@ -102,6 +103,15 @@ impl Context {
         drop(queue);
         results.into_iter().flatten().collect()
     }
+}
+
+/// The threads to use when `asked` are; 0 asks for one on each core.
+pub(crate) fn thread_count(asked: usize) -> usize {
+    const MOST: usize = 1024;
+    // Asking the system takes longer than factoring a small polynomial, so it is done once.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    if asked == 0 { *CORES } else { asked.min(MOST) }
 }
 
 fn run_on_threads(workers: usize, drain: &(dyn Fn() + Sync)) {

@@ -6,7 +6,7 @@ mod error;
 pub(crate) mod limits;
 mod random;
 
-pub(crate) use context::Context;
+pub(crate) use context::{Context, thread_count};
 pub use control::{Control, Progress};
 pub(crate) use error::within_limits;
 pub use error::{Error, ErrorKind, Result};

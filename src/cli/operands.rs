@@ -2,11 +2,11 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
 use super::failure::{Failure, Outcome};
-use crate::base::limits;
+use crate::base::{Context, Control, limits, thread_count};
 use crate::{Error, Input, Reader};
 
 pub(super) struct Operand {
@@ -16,9 +16,12 @@ pub(super) struct Operand {
 }
 
 impl Operand {
-    pub fn load(word: &OsStr) -> Outcome<Self> {
+    pub fn load(word: &OsStr, threads: usize) -> Outcome<Self> {
         if word == "-" {
-            return Self::from_stream("standard input".into(), Ok((io::stdin().lock(), 0)));
+            return Self::from_stream(
+                "standard input".into(),
+                Ok((io::stdin().lock(), Vec::new())),
+            );
         }
         let path = Path::new(word);
         // A folder called `x` must not keep anyone from factoring x.
@@ -29,19 +32,17 @@ impl Operand {
             let text = if text.starts_with(b" -") { &text[1..] } else { text };
             return Ok(Self { name: None, text: text.into() });
         }
-        let file =
-            File::open(path).and_then(|file| file.metadata().map(|found| (file, found.len())));
-        Self::from_stream(path.display().to_string(), file)
+        limits::TEXT_BYTES.check(path.metadata().map_or(0, |found| found.len()))?;
+        Self::from_stream(path.display().to_string(), open(path, threads))
     }
 
-    fn from_stream(name: String, stream: io::Result<(impl Read, u64)>) -> Outcome<Self> {
+    /// `stream` holds what is left to read, and the text so far.
+    fn from_stream(name: String, stream: io::Result<(impl Read, Vec<u8>)>) -> Outcome<Self> {
         let unreadable = |error: io::Error| match error.kind() {
             io::ErrorKind::NotFound => Failure::usage(format!("there is no file {name}")),
             _ => Failure::usage(format!("cannot read {name}: {error}")),
         };
-        let (stream, length) = stream.map_err(unreadable)?;
-        limits::TEXT_BYTES.check(length)?;
-        let mut text = Vec::with_capacity(length as usize + 1);
+        let (stream, mut text) = stream.map_err(unreadable)?;
         stream.take(limits::TEXT_BYTES.most + 1).read_to_end(&mut text).map_err(unreadable)?;
         Ok(Self { name: Some(name), text })
     }
@@ -62,6 +63,26 @@ impl Operand {
             line.iter().fold(failure, |failure, line| failure.within(format!("line {line}")));
         self.name.iter().fold(failure, Failure::within)
     }
+}
+
+/// Opens a file. A large one is read at once, a share for each thread, up to its present length.
+fn open(path: &Path, threads: usize) -> io::Result<(File, Vec<u8>)> {
+    const LARGE: usize = 1 << 20;
+    let mut file = File::open(path)?;
+    let length = file.metadata()?.len() as usize;
+    if length < LARGE {
+        return Ok((file, Vec::new()));
+    }
+    let mut text = vec![0; length];
+    let context = Context::new(Control::new(), None, thread_count(threads));
+    let outcomes = context.map(context.split_slice(&mut text, length / 4), |(place, share)| {
+        let mut file = File::open(path)?;
+        file.seek(SeekFrom::Start(place.start as u64))?;
+        file.read_exact(share)
+    });
+    outcomes.into_iter().collect::<io::Result<()>>()?;
+    file.seek(SeekFrom::Start(length as u64))?;
+    Ok((file, text))
 }
 
 /// `data/f.txt` and `./f` do; `x/2`, `x/y` and `1.e5` do not.

@@ -1,6 +1,6 @@
 //! One run of the command: from options and operands to printed answers.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use clap::ArgMatches;
 
@@ -39,6 +39,7 @@ impl<'a> Session<'a> {
             if matches.contains_id("modulus") { "--field with --modulus" } else { "--field" };
         let field = field.map_err(|error| Failure::from(error).within(culprit))?;
         let mut reader = Reader::new().control(watch.control());
+        reader = given(matches, "threads").fold(reader, Reader::threads);
         reader = field.iter().cloned().fold(reader, Reader::field);
         if let Some(list) = text("vars") {
             reader = reader.variables(options::names(list));
@@ -84,13 +85,17 @@ impl<'a> Session<'a> {
         let many = words.pop_if(|_| self.matches.get_flag("lines"));
         let mut inputs = Vec::new();
         for word in &words {
-            inputs.push(self.announced(Operand::load(word)?.read(&self.reader)?, None));
+            inputs.push(self.announced(self.load(word)?.read(&self.reader)?, None));
         }
         inputs.extend(program);
         match many {
-            Some(word) => self.answer_lines(&inputs, &Operand::load(&word)?),
+            Some(word) => self.answer_lines(&inputs, &self.load(&word)?),
             None => self.answer(inputs),
         }
+    }
+
+    pub fn load(&self, word: &OsStr) -> Outcome<Operand> {
+        Operand::load(word, given(self.matches, "threads").next().unwrap_or(0))
     }
 
     fn program(&self) -> Outcome<Option<Input>> {

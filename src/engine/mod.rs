@@ -1,11 +1,13 @@
 //! The methods that find factors.
 
 mod conjugates;
+mod content;
 mod expanded;
 pub(crate) mod generator;
 mod lift;
 mod line;
 pub(crate) mod stepwise;
+mod strides;
 #[cfg(test)]
 mod tests;
 

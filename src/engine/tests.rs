@@ -137,6 +137,34 @@ fn the_differences_of_a_vandermonde_determinant_come_back() {
 }
 
 #[test]
+fn factors_that_lack_variables_come_from_a_coefficient() {
+    let mut rng = Rng::new(4);
+    for name in ["Q", "GF(2)", "GF(101)", "GF(9)", "GF(2147483647)"] {
+        let field: Field = name.parse().unwrap();
+        let planted = (0..6).map(|first| {
+            let shape = Shape { variables: 3, terms: 2, degree: 4, bits: 5 };
+            let mut g = irreducible(&field, shape, &mut rng);
+            while g.len() < 3 {
+                g = irreducible(&field, shape, &mut rng);
+            }
+            let place = |old: &[u32], new: &mut [u32]| new[first..first + 3].copy_from_slice(old);
+            (g.map_exponents(&field, 8, place).unwrap(), 1 + u64::from(first == 2))
+        });
+        assert_recovered(&field, &planted.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn factors_of_a_deflated_input_split_again() {
+    for name in ["Q", "GF(7)"] {
+        let field: Field = name.parse().unwrap();
+        let g = |sign| terms(&field, &[(&[15, 1, 0], 1), (&[0, 0, 16], sign)]);
+        let h = terms(&field, &[(&[60, 2, 0], 1), (&[0, 0, 32], 1), (&[0, 1, 0], 1)]);
+        assert_recovered(&field, &[(g(1), 2), (g(-1), 2), (h, 1)]);
+    }
+}
+
+#[test]
 fn a_line_of_exponents_is_one_variable() {
     let field = Field::rationals();
     let binomial = |sign| (terms(&field, &[(&[500_000, 0, 1], 1), (&[0, 3, 0], sign)]), 1);

@@ -2,7 +2,7 @@
 
 use super::Input;
 use crate::arith::Field;
-use crate::base::{Context, Control, Error, Result};
+use crate::base::{Context, Control, Error, Result, thread_count};
 use crate::blackbox::{EXPANSION_BUDGET, Source};
 use crate::sparse::Polynomial;
 use crate::syntax::{self, Decoded, Reading, Settings};
@@ -20,6 +20,7 @@ use crate::syntax::{self, Decoded, Reading, Settings};
 pub struct Reader {
     settings: Settings,
     control: Control,
+    threads: usize,
 }
 
 impl Reader {
@@ -40,6 +41,13 @@ impl Reader {
     #[must_use]
     pub fn variables(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.settings.variables = Some(names.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// Reads long sums on at most `threads` threads; 0, the default, means one for each core.
+    #[must_use]
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
         self
     }
 
@@ -111,6 +119,6 @@ impl Reader {
     }
 
     fn context(&self) -> Context {
-        Context::new(self.control.clone(), None, 1)
+        Context::new(self.control.clone(), None, thread_count(self.threads))
     }
 }

@@ -1,17 +1,11 @@
 //! The options that all questions share, and the record of the work on one.
 
-use std::num::NonZero;
-use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 
 use super::Method;
-use crate::base::{Context, Control, Result, Rng};
+use crate::base::{Context, Control, Result, Rng, thread_count};
 use crate::certify::Promise;
 use crate::engine::stepwise::Wanted;
-
-/// Asking the system takes longer than factoring a small polynomial, so it is done once.
-static CORES: LazyLock<usize> =
-    LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
 
 /// Answers questions about polynomials. Answers do not depend on the seed or the threads.
 ///
@@ -56,7 +50,7 @@ pub struct Stats {
 impl Default for Solver {
     fn default() -> Self {
         let (control, wanted, method, certify, promise) = Default::default();
-        Self { threads: *CORES, seed: 0, timeout: None, control, wanted, method, certify, promise }
+        Self { threads: 0, seed: 0, timeout: None, control, wanted, method, certify, promise }
     }
 }
 
@@ -69,8 +63,7 @@ impl Solver {
     /// Uses at most `threads` threads; 0 means one for each core.
     #[must_use]
     pub fn threads(self, threads: usize) -> Self {
-        const MOST: usize = 1024;
-        Self { threads: if threads == 0 { *CORES } else { threads.min(MOST) }, ..self }
+        Self { threads, ..self }
     }
 
     /// Seeds the random choices.
@@ -141,7 +134,7 @@ impl Solver {
         work: impl FnOnce(&mut Rng, &Context) -> Result<T>,
     ) -> Result<(T, Stats)> {
         let start = Instant::now();
-        let context = Context::new(self.control.clone(), self.timeout, self.threads);
+        let context = Context::new(self.control.clone(), self.timeout, thread_count(self.threads));
         context.check()?;
         let answer = work(&mut Rng::new(self.seed), &context)?;
         let (probes, rounds) = (context.probes(), context.rounds());

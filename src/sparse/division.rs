@@ -21,6 +21,21 @@ impl<C: Clone + Send + Sync> Poly<C> {
         self.div_within(ring, divisor, limits::TERMS, context)
     }
 
+    /// Divides by `divisor` up to `most` times, and tells how often that was exact.
+    pub fn divide_out<R: Ring<Elem = C>>(
+        &mut self,
+        ring: &R,
+        divisor: &Self,
+        most: u64,
+        context: &Context,
+    ) -> Result<u64> {
+        for times in 0..most {
+            let Some(quotient) = self.div_exact(ring, divisor, context)? else { return Ok(times) };
+            *self = quotient;
+        }
+        Ok(most)
+    }
+
     /// Like [`div_exact`](Self::div_exact), but refuses once the quotient has too many `terms`.
     pub fn div_within<R: Ring<Elem = C>>(
         &self,
@@ -128,8 +143,10 @@ impl<'a> Division<'a> {
     ) -> Result<Option<Keyed<A::Elem>>> {
         let factors = arithmetic.factors(g);
         let (f, g) = (Terms::new(&self.dividend, f), Terms::new(&self.divisor, &factors));
-        // The quotient's length is unknown: in dense input it is like the divisor's.
-        let pairs = f.len().max(g.len().saturating_mul(g.len().min(f.len())));
+        // The quotient's length is unknown: in dense input it is like the divisor's, if it has room.
+        let sides = self.room.iter().map(|&degree| degree as usize + 1);
+        let length = sides.fold(1, usize::saturating_mul).min(g.len()).min(f.len());
+        let pairs = f.len().max(g.len().saturating_mul(length));
         let mode = self.keys.mode(f.keys[0], f.key(f.len() - 1)[0], pairs);
         let room = self.keys.within(&self.room);
         let found = with_table!(mode, divide(arithmetic, &f, &g, &room, terms, self.context))?;

@@ -3,14 +3,22 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{Layout, Poly};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::Poly;
 use crate::arith::{Ring, linear_form};
 use crate::base::Result;
 
 impl<C> Poly<C> {
     /// The least and the greatest exponent of each variable; zeros for the zero polynomial.
     pub fn degree_ranges(&self) -> (Vec<u32>, Vec<u32>) {
-        degree_ranges(self.layout, &self.monomials)
+        let extremes = match self.layout.bits() {
+            8 => extremes::<u8>,
+            16 => extremes::<i16>,
+            _ => extremes::<i32>,
+        };
+        let [low, high] = extremes(&self.monomials, self.layout.words());
+        (self.layout.unpack(&low).collect(), self.layout.unpack(&high).collect())
     }
 
     pub fn degrees(&self) -> Vec<u32> {
@@ -41,30 +49,24 @@ impl<C> Poly<C> {
     }
 }
 
-fn degree_ranges(layout: Layout, monomials: &[u64]) -> (Vec<u32>, Vec<u32>) {
-    let (width, guards, shift) = (layout.words(), layout.guards(), layout.bits() - 1);
-    let Some(first) = monomials.get(..width) else {
-        return (vec![0; layout.variables()], vec![0; layout.variables()]);
-    };
-    // The lanes in which `a` and `b` would have to swap for `a` to be the lesser.
-    let swap = |a: u64, b: u64| {
-        let at_least = (a | guards).wrapping_sub(b) & guards;
-        (a ^ b) & at_least.wrapping_sub(at_least >> shift)
+/// The monomials with the least and the greatest value of each lane.
+fn extremes<Lane: bytemuck::Pod + Ord>(monomials: &[u64], width: usize) -> [Vec<u64>; 2] {
+    let Some(first) = monomials.get(..width) else { return [vec![0; width], vec![0; width]] };
+    let merge = |[low, high]: [&mut [u64]; 2], [least, most]: [&[u64]; 2]| {
+        let lows = cast_slice_mut::<_, Lane>(low).iter_mut().zip(cast_slice(least));
+        lows.for_each(|(low, lane)| *low = (*low).min(*lane));
+        let highs = cast_slice_mut::<_, Lane>(high).iter_mut().zip(cast_slice(most));
+        highs.for_each(|(high, lane)| *high = (*high).max(*lane));
     };
     // Running extremes for many monomials side by side let the compiler vectorise.
-    let copies = (monomials.len() / width / 8).clamp(1, 64usize.div_ceil(width));
+    let copies = (monomials.len() / width / 8).clamp(1, 128usize.div_ceil(width));
     let (mut low, mut high) = (first.repeat(copies), first.repeat(copies));
-    for block in monomials.chunks(width * copies) {
-        for ((low, high), &word) in low.iter_mut().zip(&mut high).zip(block) {
-            *low ^= swap(*low, word);
-            *high ^= swap(word, *high);
-        }
+    monomials.chunks(width * copies).for_each(|block| merge([&mut low, &mut high], [block; 2]));
+    let (lows, highs) = (low.split_off(width), high.split_off(width));
+    for (least, most) in lows.chunks(width).zip(highs.chunks(width)) {
+        merge([&mut low, &mut high], [least, most]);
     }
-    for index in (width..width * copies).rev() {
-        low[index - width] ^= swap(low[index - width], low[index]);
-        high[index - width] ^= swap(high[index], high[index - width]);
-    }
-    (layout.unpack(&low).collect(), layout.unpack(&high).collect())
+    [low, high]
 }
 
 impl<C: Clone> Poly<C> {

@@ -197,6 +197,27 @@ fn printed_output_reads_back_in_every_field_and_format() {
     }
 }
 
+#[test]
+fn threads_read_a_long_sum_as_one_thread_does() {
+    let term =
+        |i: usize| format!("{} {}*x{}^{}*y^{}", ["+", "-"][i % 2], i + 1, i % 13, i % 97, i / 97);
+    let sum = |terms: std::ops::Range<usize>| terms.map(term).collect::<String>();
+    let (head, tail) = (sum(0..40_000), sum(40_000..50_000));
+    let read = |text: &str, threads| Reader::new().threads(threads).polynomial(text);
+    for middle in ["", "+ z", "+ y^70000/3", "+ (y - 1)^2", ") - (1", "+ 1/0", "+ $"] {
+        let text = format!("({head}{middle}{tail})");
+        let [alone, together] = [1, 3].map(|n| read(&text, n).map_err(|error| error.to_string()));
+        assert!(alone == together, "{middle}");
+        assert_eq!(alone.is_err(), ["+ 1/0", "+ $"].contains(&middle));
+    }
+}
+
+#[test]
+fn a_power_that_was_met_before_keeps_its_meaning() {
+    let text = "x + x^2*y + x^1*y + x^2*y + x**3*y + x^1**4*y + x^2**3*y + x^1**4*y + 0*x*y*x*y";
+    assert_eq!(plain(&Reader::new(), text), "x^8*y + x^3*y + 2*x^2*y + 3*x*y + x");
+}
+
 fn random(field: &Field, rng: &mut Rng) -> Polynomial {
     let (variables, degree) = ([1, 3, 40][rng.index(3)], [2, 200, 70_000][rng.index(3)]);
     let bound = field.finite().map_or(&Integer::ONE << (1 + rng.index(200)), |any| any.order());

@@ -8,7 +8,7 @@ use super::Question;
 use crate::Input;
 use crate::cli::answer::{Answer, powers_json};
 use crate::cli::failure::Outcome;
-use crate::cli::operands::Operand;
+
 use crate::cli::options::option;
 use crate::cli::session::{Session, given};
 
@@ -30,7 +30,7 @@ pub(super) const QUESTION: Question = Question {
 fn answer(session: &Session<'_>, inputs: &[Input]) -> Outcome<Answer> {
     let mut candidates = Vec::new();
     for word in given::<OsString>(session.matches, "denominators") {
-        let file = Operand::load(&word)?;
+        let file = session.load(&word)?;
         let reader = session.reader.clone().field(inputs[0].field().clone());
         for (line, candidate) in
             reader.lines(&file.text).map_err(|error| file.blame(error, None))?

@@ -3,7 +3,7 @@
 use super::divisors::divisors;
 use super::factors::factors;
 use super::selection::{Step, multiplicities, selected, walk};
-use super::subject::{Subject, divide_all};
+use super::subject::Subject;
 use super::values::{Values, pole};
 use crate::arith::modular::Crt;
 use crate::arith::primes::is_prime;
@@ -69,7 +69,7 @@ pub(super) fn of_expanded(f: &Polynomial, goal: Goal, context: &Context) -> Resu
             lifted.extend(rest.div_exact(field, &h, context)?.map(|_| (h, 1)));
             return Ok(Step::Prune);
         }
-        let times = divide_all(field, &mut rest, &h, UNBOUNDED, context)?;
+        let times = rest.divide_out(field, &h, UNBOUNDED, context)?;
         lifted.extend((times > 0).then_some((h, times)));
         Ok(if times > 0 { Step::Take(times) } else { Step::Extend })
     };

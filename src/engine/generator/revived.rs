@@ -5,7 +5,7 @@
 
 use super::curve::{constants, sizes};
 use super::descent::{Goal, PROBED_BITS, ground, of_expanded};
-use super::subject::divide_all;
+
 use super::values::{Values, pole};
 use crate::arith::{FiniteField, gcd, with_field};
 use crate::base::{Context, Error, ErrorKind, Result, Rng};
@@ -37,7 +37,7 @@ pub(crate) fn multiplicity(
             {
                 let (field, mut rest) = (f.field(), f.numerator().clone());
                 let phi = phi.numerator().normalized(field).1;
-                (divide_all(field, &mut rest, &phi, bound, context)?, None)
+                (rest.divide_out(field, &phi, bound, context)?, None)
             }
             [phi, f] => lines::multiplicity(phi, f, most, rng, context)?,
         };

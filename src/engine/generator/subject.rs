@@ -2,7 +2,7 @@
 
 use super::curve::{Curve, constants, stripped};
 use super::values::Values;
-use crate::arith::{FiniteField, Ring};
+use crate::arith::FiniteField;
 use crate::base::{Context, Error, Result};
 use crate::blackbox::lines::divide_out;
 use crate::dense::{self, bivariate::Bivariate};
@@ -88,7 +88,7 @@ impl<'a, F: FiniteField> Subject<'a, F> {
     pub fn multiplicity(&self, h: &Poly<F::Elem>, most: u64, context: &Context) -> Result<u64> {
         let field = self.field;
         let axes = match &self.form {
-            Form::Expanded(f) => return divide_all(field, &mut f.clone(), h, most, context),
+            Form::Expanded(f) => return f.clone().divide_out(field, h, most, context),
             Form::Probed(_, axes) => axes,
         };
         let (point, mut least) = (constants(field, 0, axes.len()), most);
@@ -103,22 +103,6 @@ impl<'a, F: FiniteField> Subject<'a, F> {
         }
         Ok(least)
     }
-}
-
-/// Divides `f` by `h` up to `most` times, and tells how often that was exact.
-pub(super) fn divide_all<R: Ring>(
-    ring: &R,
-    f: &mut Poly<R::Elem>,
-    h: &Poly<R::Elem>,
-    most: u64,
-    context: &Context,
-) -> Result<u64> {
-    for times in 0..most {
-        context.check()?;
-        let Some(quotient) = f.div_exact(ring, h, context)? else { return Ok(times) };
-        *f = quotient;
-    }
-    Ok(most)
 }
 
 /// `h`, which is not zero, monic and without its monomial divisor.

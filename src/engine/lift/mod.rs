@@ -14,8 +14,11 @@ mod rational;
 mod split;
 mod verify;
 
-use super::Factors;
-use crate::arith::{Field, FiniteField, Integer, with_field};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::expanded::Input;
+use super::{Factors, content};
+use crate::arith::{Field, FiniteField, with_field};
 use crate::base::{Context, Error, Result, Rng};
 use crate::sparse::Poly;
 use curve::Curve;
@@ -23,30 +26,6 @@ use image::Image;
 
 /// Then the general engine takes over, which is slower and never gives up.
 const ATTEMPTS: usize = 8;
-
-/// A polynomial of several terms, with the least and the greatest exponent of each variable.
-pub(super) struct Input<'a> {
-    pub f: &'a Poly<Integer>,
-    pub low: &'a [u32],
-    pub high: &'a [u32],
-}
-
-impl Input<'_> {
-    fn range(&self, variable: usize) -> u64 {
-        u64::from(self.high[variable] - self.low[variable])
-    }
-
-    /// The variables whose exponent is not the same in all terms.
-    fn live(&self) -> impl Iterator<Item = usize> {
-        (0..self.low.len()).filter(|&variable| self.range(variable) > 0)
-    }
-
-    /// A linear form at some exponents, modulo 2^64.
-    fn weigh(form: &[u64], exponents: impl IntoIterator<Item = u32>) -> u64 {
-        let products = form.iter().zip(exponents).map(|(w, e)| w.wrapping_mul(e.into()));
-        products.fold(0, u64::wrapping_add)
-    }
-}
 
 /// Why an attempt has no answer, which says how to choose the next.
 #[derive(Debug)]
@@ -57,6 +36,8 @@ enum Setback {
     Thick,
     /// The coefficients of a factor modulo the prime are not small fractions.
     Irrational,
+    /// Some factor seems to lack this variable, which opens a cheaper way.
+    Lacking(usize),
     /// The series would not fit in memory.
     TooLarge,
     Stop(Error),
@@ -76,7 +57,21 @@ struct Attempt<'a> {
     curve: Curve,
     /// How many tries were unlucky. The first uses cheap choices; later ones are more generic.
     setbacks: usize,
+    /// Whether this try or an earlier one has looked for a lacking variable.
+    has_looked: &'a AtomicBool,
+    field: &'a Field,
     context: &'a Context,
+}
+
+impl Attempt<'_> {
+    /// Takes a pass for each variable, so it is for inputs that have proved costly.
+    fn look_for_content(&self, rng: &mut Rng) -> Attempted<()> {
+        if self.has_looked.swap(true, Ordering::Relaxed) {
+            return Ok(());
+        }
+        let found = content::lacking_variable(self.field, self.input.f, rng, self.context)?;
+        found.map_or(Ok(()), |variable| Err(Setback::Lacking(variable)))
+    }
 }
 
 /// The series need `j!` to be a unit, and Prony's nodes need room in the prime field.
@@ -94,14 +89,15 @@ pub(super) fn factor(
     context.stage("lifting the factors of an image");
     let mut spread = curve::spread_for(input.f.len());
     let (mut setbacks, mut over_integers) = (0, false);
+    let has_looked = &AtomicBool::new(false);
     for _ in 0..ATTEMPTS {
         let Some(curve) = Curve::choose(input, spread, rng, context)? else { break };
-        let attempt = Attempt { input, curve, setbacks, context };
+        let attempt = Attempt { input, curve, setbacks, has_looked, field, context };
         let outcome = match field.finite() {
             // Every factor but a monomial has positive degree in x: see `Curve`.
-            _ if attempt.curve.degree == 1 => verify::factors(field, &attempt, vec![(None, 1)]),
+            _ if attempt.curve.degree == 1 => verify::factors(&attempt, vec![(None, 1)]),
             Some(any) => {
-                with_field!(any, finite => over_finite_field(field, finite, &attempt, rng))
+                with_field!(any, finite => over_finite_field(finite, &attempt, rng))
             }
             None if over_integers => rational::by_many_primes(&attempt, rng),
             None => rational::by_one_prime(&attempt, rng),
@@ -111,6 +107,11 @@ pub(super) fn factor(
             Err(Setback::Unlucky) => setbacks += 1,
             Err(Setback::Thick) => spread = 3.0 * spread.max(attempt.curve.degree as f64 / 8.0),
             Err(Setback::Irrational) => over_integers = true,
+            Err(Setback::Lacking(variable)) => {
+                if let Some(factors) = content::factor(field, input.f, variable, rng, context)? {
+                    return Ok(Some(factors));
+                }
+            }
             Err(Setback::TooLarge) => break,
             Err(Setback::Stop(error)) => return Err(error),
         }
@@ -119,14 +120,13 @@ pub(super) fn factor(
 }
 
 fn over_finite_field<F: FiniteField>(
-    named: &Field,
     field: &F,
     attempt: &Attempt,
     rng: &mut Rng,
 ) -> Attempted<Factors> {
     let image = Image::at_random_point(field, attempt, rng)?;
     let parts = split::split(&image, None, &|_| true, rng)?;
-    let encode = |g: Poly<F::Elem>| g.map(named, |c| field.encode(c));
+    let encode = |g: Poly<F::Elem>| g.map(attempt.field, |c| field.encode(c));
     let candidates = parts.into_iter().map(|part| (part.factor.map(encode), part.seed.1));
-    verify::factors(named, attempt, candidates.collect())
+    verify::factors(attempt, candidates.collect())
 }

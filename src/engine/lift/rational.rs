@@ -5,7 +5,7 @@ use super::image::Image;
 use super::{Attempt, Attempted, Input, Setback, split, verify};
 use crate::arith::modular::{Crt, reconstruct_rational};
 use crate::arith::primes::random_prime;
-use crate::arith::{Field, FiniteField, Integer, Integers, Ring, WordField};
+use crate::arith::{FiniteField, Integer, Integers, Ring, WordField};
 use crate::base::Rng;
 use crate::dense;
 use crate::engine::Factors;
@@ -38,7 +38,7 @@ pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factor
         Ok((factor.transpose()?, part.seed.1))
     };
     let candidates = parts.into_iter().map(candidate).collect::<Attempted<_>>()?;
-    match verify::factors(&Field::rationals(), attempt, candidates) {
+    match verify::factors(attempt, candidates) {
         // Large coefficients can pass for small ones.
         Err(Setback::Unlucky) if attempt.setbacks > 0 => Err(Setback::Irrational),
         outcome => outcome,
@@ -80,7 +80,7 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
             );
         }
         if let Some(candidates) = candidates.into_iter().collect() {
-            match verify::factors(&Field::rationals(), attempt, candidates) {
+            match verify::factors(attempt, candidates) {
                 Err(Setback::Unlucky) => {}
                 outcome => return outcome,
             }

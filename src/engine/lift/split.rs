@@ -12,6 +12,10 @@ use crate::dense;
 use crate::interpolation::Recurrence;
 use crate::sparse::Poly;
 
+/// The degree of an image, and the number of its parts, from which a lift is costly.
+const LONG_IMAGE: usize = 150;
+const MANY_PARTS: usize = 6;
+
 /// Seeds that are proved to lie in one irreducible factor, and a guess at that factor.
 pub(super) struct Part<E> {
     /// The indices of the seeds.
@@ -33,7 +37,11 @@ pub(super) fn split<F: FiniteField>(
     screen: Screen<F::Elem>,
     rng: &mut Rng,
 ) -> Attempted<Vec<Part<F::Elem>>> {
-    let (field, Attempt { curve, context, .. }) = (image.field, image.attempt);
+    let (field, Attempt { input, curve, context, .. }) = (image.field, image.attempt);
+    let is_long = curve.degree >= LONG_IMAGE.max(input.f.len().isqrt() / 2);
+    if is_long || image.attempt.setbacks > 0 {
+        image.attempt.look_for_content(rng)?;
+    }
     let mut directions = grouping::directions(image.attempt, rng);
     let plane = image.plane(&directions.next().unwrap_or_default());
     let mut univariate = vec![field.zero(); curve.degree + 1];
@@ -52,6 +60,9 @@ pub(super) fn split<F: FiniteField>(
     let hensel = Hensel::new(field, &univariate, &seeds, rng, context)?;
     let mut grouping = Grouping::new(image, seeds, hensel, directions);
     grouping.impose(&plane)?;
+    if grouping.classes.len() >= MANY_PARTS {
+        image.attempt.look_for_content(rng)?;
+    }
     let mut lazy = None;
     loop {
         let seeds = grouping.parts()?;

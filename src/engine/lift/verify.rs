@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Attempt, Attempted, Setback};
-use crate::arith::{Field, Integer, Ring};
+use crate::arith::{Integer, Ring};
 use crate::engine::Factors;
 use crate::sparse::Poly;
 
@@ -18,11 +18,10 @@ use crate::sparse::Poly;
 /// `grouping`. But no solution separates the seeds of one part, so a divisor of a candidate has
 /// all its seeds or none.
 pub(super) fn factors(
-    field: &Field,
     attempt: &Attempt,
     candidates: Vec<(Option<Poly<Integer>>, u64)>,
 ) -> Attempted<Factors> {
-    let (f, context) = (attempt.input.f, attempt.context);
+    let (f, &Attempt { field, context, .. }) = (attempt.input.f, attempt);
     let is_whole = candidates.iter().all(|(factor, _)| factor.is_some());
     let normal = |(factor, multiplicity): (Option<Poly<Integer>>, u64)| {
         Some((factor?.into_normal(field), multiplicity))
@@ -32,7 +31,7 @@ pub(super) fn factors(
     // Among equals this order takes one variable after another, which suits structured input.
     known.sort();
     if is_whole {
-        return if is_product(field, attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
+        return if is_product(attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
     }
     let mut rest = Cow::Borrowed(f);
     for (factor, multiplicity) in &known {
@@ -47,8 +46,8 @@ pub(super) fn factors(
 }
 
 /// The last and largest product is only compared with the input, and never built.
-fn is_product(field: &Field, attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
-    let Attempt { input, context, .. } = attempt;
+fn is_product(attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
+    let &Attempt { input, field, context, .. } = attempt;
     let variables = input.f.variables();
     let mut others: Factors = factors.iter().rev().cloned().collect();
     let smallest = others.len() - 1;

@@ -9,21 +9,20 @@ use super::subject::{Findings, Subject};
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
-use crate::engine::variable_powers;
+
 use crate::sparse::Poly;
 
 /// By the last attempt the field is so large that bad luck is no longer an explanation.
 const ATTEMPTS: usize = 32;
 
-/// The normalized irreducible factors of `f`, which is not zero, without the unit.
+/// The normalized irreducible factors of `f`, which no variable divides, without the unit.
 pub(crate) fn factor_expanded(
     field: &Field,
     f: &Poly<Integer>,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<(Poly<Integer>, u64)>> {
-    let (monomial, mut rest) = f.strip_monomial();
-    let mut factors = variable_powers(field, &monomial);
+    let (mut rest, mut factors) = (Cow::Borrowed(f), Vec::new());
     let (mut power, mut extensions) = (1, Extensions::default());
     while !rest.is_constant() {
         if let Some((root, p)) = rest.frobenius_root(field)? {
@@ -103,7 +102,7 @@ fn quotient(
 /// Bad luck has a chance of about the terms of the factors over the order of the field.
 fn field_bits(field: &Field, f: &Poly<Integer>, degrees: &[u32], attempt: usize) -> usize {
     let degree = degrees.iter().copied().max().unwrap_or(0) + 1;
-    let safe = (6 + degree.ilog2() + f.len().ilog2() / 2).min(14) as usize;
+    let safe = (6 + degree.ilog2() + f.len().ilog2() / 2).min(13) as usize;
     // A prime field is so much faster than an extension that it is worth a greater risk.
     let own = field.characteristic().bits().saturating_sub(1);
     if attempt < 2 && own >= 7 && own + 6 >= safe {

@@ -81,7 +81,7 @@ impl<E: Clone + Eq + Send + Sync> Pencil<E> {
 }
 
 /// The images in `x` and each of `ys` through `point`, where none of these is zero.
-pub(super) fn planes_through<F: FiniteField>(
+pub(in crate::engine) fn planes_through<F: FiniteField>(
     field: &F,
     f: &Poly<F::Elem>,
     point: &[F::Elem],

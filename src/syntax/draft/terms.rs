@@ -50,7 +50,7 @@ pub(super) fn bits(number: &Rational) -> u64 {
 
 #[derive(Clone, Debug)]
 pub(in crate::syntax) struct Terms {
-    /// It has spare lanes, and grows when a name or an exponent does not fit.
+    /// Its lanes fill its words, and it grows when a name or an exponent does not fit.
     layout: Layout,
     monomials: Vec<u64>,
     numerators: Vec<Integer>,
@@ -77,8 +77,8 @@ impl Terms {
 
     #[inline]
     pub fn push(&mut self, powers: &[Power], top: Integer, bottom: Integer) -> Result<()> {
-        while let Err(misfit) = self.pack(powers) {
-            self.widen(misfit)?;
+        while !self.pack(powers) {
+            self.widen(powers)?;
         }
         self.number_bytes += size_of::<Integer>() + (top.bits() + bottom.bits()) / 8;
         if !bottom.is_one() {
@@ -86,6 +86,32 @@ impl Terms {
             self.denominators.push(bottom);
         }
         self.numerators.push(top);
+        self.check_size()
+    }
+
+    /// No terms, in the layout of these.
+    pub fn emptied(&self) -> Self {
+        Self { layout: self.layout, ..Self::default() }
+    }
+
+    pub fn append(&mut self, mut other: Self, context: &Context) -> Result<()> {
+        let lanes = self.layout.variables().max(other.layout.variables());
+        let layout = Layout::narrow(lanes).join(self.layout).join(other.layout);
+        for terms in [&mut *self, &mut other].into_iter().filter(|terms| terms.layout != layout) {
+            terms.repack(layout, Some, context)?;
+        }
+        if !other.denominators.is_empty() {
+            self.denominators.resize(self.len(), Integer::ONE);
+            self.denominators.append(&mut other.denominators);
+        }
+        self.monomials.append(&mut other.monomials);
+        self.numerators.append(&mut other.numerators);
+        self.number_bytes += other.number_bytes;
+        self.check_size()
+    }
+
+    #[inline]
+    fn check_size(&self) -> Result<()> {
         limits::TERMS.check(self.len() as u64)?;
         limits::POLYNOMIAL_BYTES.check(self.bytes())
     }
@@ -94,49 +120,72 @@ impl Terms {
         self.push(powers, coefficient.numerator().clone(), coefficient.denominator().clone())
     }
 
-    /// Appends a monomial, or else gives a name and an exponent that the layout must learn to hold.
+    /// Appends a monomial, if the layout holds it.
     #[inline]
-    fn pack(&mut self, powers: &[Power]) -> std::result::Result<(), (usize, u64)> {
+    fn pack(&mut self, powers: &[Power]) -> bool {
         let (layout, start) = (self.layout, self.monomials.len());
         self.monomials.resize(start + layout.words(), 0);
-        let monomial = &mut self.monomials[start..];
+        let (monomial, mut sums, mut exponents) = (&mut self.monomials[start..], 0, 0);
         for &(name, exponent) in powers {
-            let name = name as usize;
-            let known = name < layout.variables();
-            let held = if known { layout.exponent(monomial, name) } else { 0 };
-            let total = u64::from(held) + u64::from(exponent);
-            if !known || total > layout.max_exponent().into() {
-                self.monomials.truncate(start);
-                return Err((name, total));
-            }
-            let (word, shift) = layout.lane(name);
-            monomial[word] += u64::from(exponent) << shift;
+            let (word, shift) = layout.lane(name as usize);
+            let Some(word) = monomial.get_mut(word) else {
+                sums = u64::MAX;
+                break;
+            };
+            // A lane shows its guard bit before it can carry.
+            *word = word.wrapping_add(u64::from(exponent) << shift);
+            (sums, exponents) = (sums | *word, exponents | exponent);
         }
-        Ok(())
+        let fits = sums & layout.guards() == 0 && exponents <= layout.max_exponent();
+        if !fits {
+            self.monomials.truncate(start);
+        }
+        fits
     }
 
     #[cold]
-    fn widen(&mut self, (name, exponent): (usize, u64)) -> Result<()> {
-        let lanes = self.layout.variables();
+    fn widen(&mut self, powers: &[Power]) -> Result<()> {
+        let mut sorted = powers.to_vec();
+        sorted.sort_unstable();
+        let total = |run: &[Power]| run.iter().map(|power| u64::from(power.1)).sum();
+        let exponent = sorted.chunk_by(|a, b| a.0 == b.0).map(total).max().unwrap_or(0);
+        let (name, lanes) =
+            (sorted.last().map_or(0, |last| last.0 as usize), self.layout.variables());
         // Growing by a quarter keeps the repacking linear overall, with few lanes to spare.
         let lanes = if name < lanes { lanes } else { (name + 1 + name / 4).next_multiple_of(8) };
         let layout = Layout::new(lanes, exponent)?.join(self.layout);
-        self.monomials = self.repacked(layout, |name| Some(name as usize))?;
-        self.layout = layout;
-        Ok(())
+        self.repack(layout, Some, &Context::default())
     }
 
-    fn repacked(&self, layout: Layout, place: impl Fn(u32) -> Option<usize>) -> Result<Vec<u64>> {
+    /// Moves the exponent of each name to the lane of `layout` that `place` gives, if any.
+    fn repack(
+        &mut self,
+        layout: Layout,
+        place: impl Fn(usize) -> Option<usize>,
+        context: &Context,
+    ) -> Result<()> {
         limits::POLYNOMIAL_BYTES.check((8 * self.len() * layout.words()) as u64)?;
-        let mut monomials = vec![0; self.len() * layout.words()];
-        for (term, monomial) in monomials.chunks_exact_mut(layout.words()).enumerate() {
-            self.powers(term).for_each(|(name, exponent)| {
-                if let Some((word, shift)) = place(name).map(|variable| layout.lane(variable)) {
-                    monomial[word] |= u64::from(exponent) << shift;
-                }
-            });
+        let (old, width) = (self.layout, layout.words());
+        let mut moves = vec![Vec::new(); old.words()];
+        for name in 0..old.variables() {
+            let (word, shift) = old.lane(name);
+            moves[word].extend(place(name).map(|variable| (shift, layout.lane(variable))));
         }
-        Ok(monomials)
+        let (mut monomials, mask) = (vec![0; self.len() * width], u64::from(old.max_exponent()));
+        let share = self.len().div_ceil(context.jobs_for(8 * self.monomials.len())).max(1);
+        let jobs =
+            monomials.chunks_mut(share * width).zip(self.monomials.chunks(share * old.words()));
+        context.map(jobs.collect(), |(new, given)| {
+            for (new, given) in new.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
+                for (given, moves) in given.iter().zip(&moves).filter(|(given, _)| **given != 0) {
+                    for &(from, (word, to)) in moves {
+                        new[word] |= (given >> from & mask) << to;
+                    }
+                }
+            }
+        });
+        (self.layout, self.monomials) = (layout, monomials);
+        Ok(())
     }
 
     /// The powers that occur in a term. Empty lanes cost nothing.
@@ -221,7 +270,7 @@ impl Terms {
         let layout = Layout::new(variables, self.layout.max_exponent().into())?;
         let in_place = places.iter().enumerate().all(|(name, &place)| place == Some(name));
         if !in_place || layout.words() != self.layout.words() {
-            self.monomials = self.repacked(layout, |name| places[name as usize])?;
+            self.repack(layout, |name| *places.get(name)?, context)?;
         }
         Ok((Poly::from_packed(field, layout, self.monomials, self.numerators), denominator))
     }

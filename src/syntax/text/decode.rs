@@ -31,12 +31,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
             }
         }
     };
-    if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n").into();
-    }
-    const UNICODE_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
-    if !text.is_ascii() && text.contains(UNICODE_LINE_ENDS) {
-        text = text.replace(UNICODE_LINE_ENDS, "\n").into();
+    // These bytes start all the other line ends.
+    if memchr::memchr3(b'\r', 0xc2, 0xe2, text.as_bytes()).is_some() {
+        let ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
+        text = text.replace("\r\n", "\n").replace(ends, "\n").into();
     }
     Ok(Decoded { text, legacy })
 }

@@ -20,7 +20,7 @@ pub(super) struct Text<'a> {
 impl<'a> Text<'a> {
     pub fn new(given: &'a str, first_line: usize) -> Result<Self> {
         let mut text = Self { linear: given.into(), first_line, joints: Vec::new() };
-        if given.contains('\\') && given.contains("\\\n") {
+        if memchr::memchr(b'\\', given.as_bytes()).is_some() && given.contains("\\\n") {
             text.join_continued_lines(given);
         }
         match planar::flatten(&text.linear) {
@@ -54,7 +54,8 @@ impl<'a> Text<'a> {
     /// end-of-file mark of DOS, and the line with which Macaulay2 gives the type of a result.
     pub fn body(&self) -> Range<usize> {
         let mut text = self.linear.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
-        if let Some((before, last)) = text.rsplit_once('\n')
+        if let Some(end) = memchr::memrchr(b'\n', text.as_bytes())
+            && let (before, last) = text.split_at(end)
             && let Some(label) = last.trim_start().strip_prefix('o')
             && label.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" : ")
         {
@@ -108,14 +109,8 @@ fn is_continued(line: &str) -> bool {
 
 /// The length of the first line of `text` with its continuations, and how many lines that is.
 pub(crate) fn first_line(text: &str) -> (usize, usize) {
-    let (mut length, mut count) = (0, 0);
-    for line in text.split_inclusive('\n') {
-        (length, count) = (length + line.len(), count + 1);
-        if !is_continued(line) {
-            break;
-        }
-    }
-    (length, count)
+    let mut ends = memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).zip(1..);
+    ends.find(|&(end, _)| !is_continued(&text[..end])).unwrap_or((text.len(), 1))
 }
 
 /// Whether `line` holds nothing, or only a comment.

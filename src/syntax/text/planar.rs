@@ -12,7 +12,11 @@ type Scripts = Vec<Range<usize>>;
 /// The text with `^` and `_` in place of the layout, on the same lines; `None` if it has no such
 /// layout. The error is the offset of a line of numbers that fits neither reading.
 pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
-    if !text.split('\n').any(|line| !scripts(line).is_empty()) {
+    let starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
+    let rests = [0].into_iter().chain(starts).map(|start| &text[start..]);
+    let mut indented =
+        rests.filter(|rest| rest.starts_with(' ')).flat_map(|rest| rest.lines().next());
+    if indented.all(|line| scripts(line).is_empty()) {
         return Ok(None);
     }
     let lines: Vec<&str> = text.split('\n').collect();

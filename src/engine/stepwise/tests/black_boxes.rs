@@ -25,7 +25,8 @@ fn a_black_box_and_its_expansion_agree() {
             let mut factors = small_factors(&field, rng);
             factors.push((Poly::variable(&field, factors[0].0.variables(), 1), 1 + rng.below(3)));
             let f = expand(&field, &factors);
-            let expected = factor_expanded(&field, &f, rng, &Context::default()).unwrap();
+            let expected =
+                crate::engine::factor_expanded(&field, &f, rng, &Context::default()).unwrap();
             assert_found(&expression(&field, &factors), &expected, rng);
         }
     }

@@ -1,44 +1,59 @@
-//! The quick way through an expanded sum, which is nearly all of any large input.
-//!
-//! It takes only terms whose meaning is beyond doubt, made of integers and of names that the full
-//! grammar has already met. At anything else it stops, and the full grammar reads that term.
+//! The spelling of one plain term.
 
 use std::collections::HashMap;
 
-use super::Parser;
-use crate::arith::Integer;
-use crate::base::Result;
 use crate::syntax::draft::Power;
-use crate::syntax::scan::integer;
 
-const CACHE_BITS: u32 = 10;
+const CACHE_BITS: u32 = 12;
+/// These bytes are in no text.
+const VACANT: u64 = u64::MAX;
 
 /// The numbers of variables by their spelling.
-#[derive(Default)]
-pub(super) struct KnownNames<'a> {
+#[derive(Clone, Default)]
+pub(in crate::syntax::parse) struct KnownNames<'a> {
     all: HashMap<&'a [u8], u32>,
-    /// Names of up to eight bytes, as words, each in the one slot that its hash gives.
-    cache: Vec<(u64, u32)>,
+    /// Short spellings as words, each in the one slot that its hash gives: names, and powers with
+    /// the byte that ends them.
+    cache: Vec<(u64, Power)>,
 }
 
 impl<'a> KnownNames<'a> {
     pub fn insert(&mut self, spelling: &'a str, number: u32) {
-        self.cache.resize(1 << CACHE_BITS, (0, 0));
         self.all.insert(spelling.as_bytes(), number);
+        // A short text must not pay for a large cache.
+        let size = (64 * self.all.len().next_power_of_two()).min(1 << CACHE_BITS);
+        self.cache.resize(size, (VACANT, (0, 0)));
     }
 
-    /// `word` holds the last eight bytes of `spelling`, none of which is zero.
+    #[inline]
+    fn slot(&self, word: u64) -> usize {
+        let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS);
+        hash as usize & self.cache.len().wrapping_sub(1)
+    }
+
+    #[inline]
+    fn recall(&self, word: u64) -> Option<Power> {
+        self.cache.get(self.slot(word)).filter(|entry| entry.0 == word).map(|entry| entry.1)
+    }
+
+    fn remember(&mut self, word: u64, power: Power) {
+        let slot = self.slot(word);
+        self.cache[slot] = (word, power);
+    }
+
+    /// `word` holds `spelling` if that has at most seven bytes.
     #[inline]
     fn get(&mut self, spelling: &[u8], word: u64) -> Option<u32> {
-        let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS);
-        let slot = self.cache.get_mut(hash as usize)?;
-        if spelling.len() > 8 {
-            return self.all.get(spelling).copied();
+        // No text has this byte, so the word is not that of a power.
+        let (is_short, word) = (spelling.len() < 8, word | 0xff << 56);
+        if let Some((number, _)) = self.recall(word).filter(|_| is_short) {
+            return Some(number);
         }
-        if slot.0 != word {
-            *slot = (word, *self.all.get(spelling)?);
+        let number = *self.all.get(spelling)?;
+        if is_short {
+            self.remember(word, (number, 1));
         }
-        Some(slot.1)
+        Some(number)
     }
 }
 
@@ -53,22 +68,22 @@ const IN_NAME: [bool; 256] = {
     table
 };
 
-struct Cursor<'a> {
-    text: &'a str,
-    at: usize,
+pub(super) struct Cursor<'a> {
+    pub text: &'a str,
+    pub at: usize,
 }
 
 /// The digits and the sign of a coefficient.
-struct Coefficient<'a> {
-    negative: bool,
-    top: &'a str,
-    bottom: &'a str,
+pub(super) struct Coefficient<'a> {
+    pub negative: bool,
+    pub top: &'a str,
+    pub bottom: &'a str,
 }
 
 impl<'a> Cursor<'a> {
     /// The byte `ahead` of the cursor; the end of the text reads as the end of a statement.
     #[inline]
-    fn byte(&self, ahead: usize) -> u8 {
+    pub fn byte(&self, ahead: usize) -> u8 {
         self.text.as_bytes().get(self.at + ahead).copied().unwrap_or(b';')
     }
 
@@ -90,7 +105,7 @@ impl<'a> Cursor<'a> {
     fn name(&mut self, known: &mut KnownNames<'_>) -> Option<u32> {
         let (start, mut word) = (self.at, 0);
         let mut pass = |cursor: &mut Self| {
-            word = word << 8 | u64::from(cursor.byte(0));
+            word |= u64::from(cursor.byte(0)) << (8 * ((cursor.at - start) % 8));
             cursor.at += 1;
         };
         while IN_NAME[usize::from(self.byte(0))] {
@@ -122,9 +137,50 @@ impl<'a> Cursor<'a> {
         (1..=9).contains(&(self.at - start)).then_some(exponent)
     }
 
+    /// The bytes from `at` up to and with the next sign, space or round bracket as a word, and the
+    /// place of that byte. Without one among eight, these are the word.
+    #[inline]
+    fn word_at(&self, at: usize) -> Option<(u64, usize)> {
+        const ONES: u64 = u64::MAX / 255;
+        let word = u64::from_le_bytes(*self.text.as_bytes().get(at..)?.first_chunk()?);
+        let ends = word.wrapping_sub(ONES * u64::from(b'.')) & !word & (ONES << 7);
+        Some((word & (ends ^ ends.wrapping_sub(1)), at + ends.trailing_zeros() as usize / 8))
+    }
+
+    /// Passes one power or several with `*` between them. Those that were met before cost no
+    /// branch that is hard to predict.
+    #[inline]
+    fn powers(&mut self, known: &mut KnownNames<'_>, powers: &mut Vec<Power>) -> Option<()> {
+        let (mut at, mut end) = (self.at, None);
+        while let Some((word, next)) = self.word_at(at)
+            && let Some(power) = known.recall(word)
+        {
+            let rest = &self.text.as_bytes()[next..];
+            if rest.starts_with(b"**") {
+                break;
+            }
+            powers.push(power);
+            (at, end) = (next + 1, Some(next));
+            if !rest.starts_with(b"*") {
+                break;
+            }
+        }
+        if let Some(end) = end {
+            self.at = end;
+            return Some(());
+        }
+        let power = (self.name(known)?, self.exponent()?);
+        if let Some((word, _)) = self.word_at(at).filter(|&(_, end)| end == self.at && end < at + 8)
+        {
+            known.remember(word, power);
+        }
+        powers.push(power);
+        Some(())
+    }
+
     /// Passes a term with its sign, and stops at what ends it.
     #[inline]
-    fn term(
+    pub fn term(
         &mut self,
         known: &mut KnownNames<'_>,
         powers: &mut Vec<Power>,
@@ -137,7 +193,7 @@ impl<'a> Cursor<'a> {
         let mut wants_name = coefficient.top.is_empty();
         loop {
             if wants_name {
-                powers.push((self.name(known)?, self.exponent()?));
+                self.powers(known, powers)?;
             }
             wants_name = true;
             if self.byte(0) == b'*' && IN_NAME[usize::from(self.byte(1))] {
@@ -162,32 +218,5 @@ impl<'a> Cursor<'a> {
                 _ => return None,
             }
         }
-    }
-}
-
-impl Parser<'_> {
-    /// Reads plain terms for as long as they come, and says whether they end the sum.
-    pub(super) fn plain_terms(&mut self) -> Result<bool> {
-        let mut cursor = Cursor { text: self.scanner.source, at: self.scanner.at };
-        let mut powers = Vec::new();
-        while let Some(Coefficient { negative, top, bottom }) =
-            cursor.term(&mut self.known, &mut powers)
-        {
-            self.operand_start = self.scanner.at;
-            let value =
-                |digits: &str| if digits.is_empty() { Ok(Integer::ONE) } else { integer(digits) };
-            let (top, bottom) = (value(top)?, value(bottom)?);
-            if !bottom.is_one() && self.draft.vanishes(&bottom) {
-                break;
-            }
-            self.level.sum.terms.push(&powers, if negative { -&top } else { top }, bottom)?;
-            powers.clear();
-            self.context.check()?;
-            self.scanner.at = cursor.at;
-            if !matches!(cursor.byte(0), b'+' | b'-') {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

@@ -1,0 +1,113 @@
+//! Factors that lack a variable, found in one of its coefficients.
+//!
+//! This is the paper's recursion on the free term. A coefficient has far fewer terms than the
+//! whole, so an input with many factors falls apart for little more than the cost of dividing.
+
+use super::stepwise::planes_through;
+use super::{Factors, factor_expanded};
+use crate::arith::primes::random_prime;
+use crate::arith::{Field, FiniteField, Integer, with_field};
+use crate::base::{Context, Result, Rng, within_limits};
+use crate::dense::Extension;
+use crate::sparse::Poly;
+
+/// Among many variables nearly each is lacking from some factor, if any is.
+const MOST_VARIABLES: usize = 24;
+const MOST_CELLS: u64 = 1 << 22;
+
+/// A variable that some factor of `f` seems to lack, other than a monomial. It is only a guess.
+pub(super) fn lacking_variable(
+    field: &Field,
+    f: &Poly<Integer>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<usize>> {
+    let f = f.strip_monomial().1;
+    if field.finite().is_none() {
+        let prime = &random_prime(30, rng);
+        return lacking_in(prime, &f.map(prime, |c| prime.decode(c)), rng, context);
+    }
+    let extension = Extension::new(field, 6, context)?;
+    with_field!(extension.field(), large => {
+        lacking_in(large, &f.map(large, |c| large.decode(&extension.embed(c))), rng, context)
+    })
+}
+
+fn lacking_in<F: FiniteField>(
+    field: &F,
+    f: &Poly<F::Elem>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<usize>> {
+    let degrees = f.degrees();
+    let mut ys: Vec<usize> = (0..degrees.len()).filter(|&y| degrees[y] > 0).collect();
+    ys.sort_by_key(|&y| std::cmp::Reverse(degrees[y]));
+    let Some(x) = ys.pop() else { return Ok(None) };
+    ys.retain(|&y| (u64::from(degrees[x]) + 1) * (u64::from(degrees[y]) + 1) <= MOST_CELLS);
+    ys.truncate(MOST_VARIABLES);
+    let point: Vec<_> = degrees.iter().map(|_| field.random_unit(rng)).collect();
+    for (mut plane, &y) in planes_through(field, f, &point, x, &ys).into_iter().zip(&ys) {
+        context.check()?;
+        if plane.remove_content_in_x(field).len() > 1 {
+            return Ok(Some(y));
+        }
+        if plane.remove_content_in_y(field).len() > 1 {
+            return Ok(Some(x));
+        }
+    }
+    Ok(None)
+}
+
+/// The factors of `f` other than variables, or `None` if they all hold `variable`.
+pub(super) fn factor(
+    field: &Field,
+    f: &Poly<Integer>,
+    variable: usize,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Factors>> {
+    let f = f.strip_monomial().1;
+    let mut coefficients: Vec<_> =
+        f.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
+    coefficients.sort_by_key(Poly::len);
+    let [smallest, second, others @ ..] = &coefficients[..] else { return Ok(None) };
+    let Some(mut common) = within_limits(factor_expanded(field, smallest, rng, context))? else {
+        return Ok(None);
+    };
+    common.retain(|(g, _)| g.len() > 1);
+    // Two coefficients nearly always have no more in common than all of them.
+    for some in [std::slice::from_ref(second), others] {
+        for coefficient in some {
+            keep_divisors(field, &mut common, coefficient, context)?;
+        }
+        if common.is_empty() {
+            break;
+        }
+        let content = Poly::product(field, f.variables(), &common, context)?;
+        if let Some(rest) = f.div_exact(field, &content, context)? {
+            // Each factor is irreducible by the proof of the call that found it. The rest can
+            // share none with `common`, which has all that divides every coefficient.
+            common.extend(factor_expanded(field, &rest, rng, context)?);
+            return Ok(Some(common));
+        }
+    }
+    Ok(None)
+}
+
+/// Lowers each multiplicity to that in `f`, if that is less.
+fn keep_divisors(
+    field: &Field,
+    factors: &mut Factors,
+    f: &Poly<Integer>,
+    context: &Context,
+) -> Result<()> {
+    let all = Poly::product(field, f.variables(), factors, context)?;
+    if f.div_exact(field, &all, context)?.is_none() {
+        let mut rest = f.clone();
+        for (g, multiplicity) in factors.iter_mut() {
+            *multiplicity = rest.divide_out(field, g, *multiplicity, context)?;
+        }
+        factors.retain(|(_, multiplicity)| *multiplicity > 0);
+    }
+    Ok(())
+}

@@ -1,0 +1,123 @@
+//! The quick way through an expanded sum, which is nearly all of any large input.
+//!
+//! It takes only terms whose meaning is beyond doubt, made of integers and of names that the full
+//! grammar has already met. At anything else it stops, and the full grammar reads that term.
+
+mod term;
+
+use std::ops::Range;
+
+pub(super) use term::KnownNames;
+
+use super::Parser;
+use crate::arith::Integer;
+use crate::base::{Context, Result};
+use crate::syntax::draft::{Draft, Terms};
+use crate::syntax::scan::integer;
+use term::{Coefficient, Cursor};
+
+/// Bytes of plain terms that are read before any thread is started.
+const TRIAL: usize = 1 << 18;
+
+/// A stretch of the text that is read term by term.
+struct Stretch {
+    /// Where the terms start that are still to be read. No term holds a sign but its first, so a
+    /// stretch that ends at a sign is read exactly up to it.
+    left: Range<usize>,
+    ends_the_sum: bool,
+}
+
+impl Stretch {
+    /// Stops before the first term that is not plain or that is at fault.
+    fn read(
+        &mut self,
+        text: &str,
+        known: &mut KnownNames<'_>,
+        terms: &mut Terms,
+        draft: &Draft<'_>,
+        context: &Context,
+    ) -> Result<()> {
+        let (mut cursor, mut powers) = (Cursor { text, at: self.left.start }, Vec::new());
+        let value =
+            |digits: &str| if digits.is_empty() { Ok(Integer::ONE) } else { integer(digits) };
+        while !self.left.is_empty()
+            && !self.ends_the_sum
+            && let Some(Coefficient { negative, top, bottom }) = cursor.term(known, &mut powers)
+        {
+            let (top, bottom) = (value(top)?, value(bottom)?);
+            if !bottom.is_one() && draft.vanishes(&bottom) {
+                break;
+            }
+            terms.push(&powers, if negative { -&top } else { top }, bottom)?;
+            powers.clear();
+            context.check()?;
+            self.left.start = cursor.at;
+            self.ends_the_sum = !matches!(cursor.byte(0), b'+' | b'-');
+        }
+        Ok(())
+    }
+}
+
+impl Parser<'_> {
+    /// Reads plain terms for as long as they come, and says whether they end the sum.
+    pub(super) fn plain_terms(&mut self) -> Result<bool> {
+        let (text, start) = (self.scanner.source, self.scanner.at);
+        loop {
+            let (at, threads) = (self.scanner.at, self.context.threads());
+            // Threads guess that the sum goes on, so they read ahead only in proportion to it.
+            let (count, reach) = match at - start {
+                _ if threads == 1 => (1, text.len()),
+                ..TRIAL => (1, TRIAL),
+                done => (threads.min(done / TRIAL * 2), done.saturating_mul(8)),
+            };
+            let reach = reach.min(text.len() - at);
+            let cut = |share: usize| {
+                let near = at + reach / count * share;
+                let sign = memchr::memchr2(b'+', b'-', &text.as_bytes()[near..]);
+                sign.map_or(text.len(), |ahead| near + ahead)
+            };
+            let ends = (1..count).map(cut).chain([at + reach]);
+            let starts = [at].into_iter().chain(ends.clone());
+            let stretches =
+                starts.zip(ends).map(|(a, b)| Stretch { left: a..b, ends_the_sum: false });
+            let last = self.read_stretches(stretches.collect())?;
+            if last.ends_the_sum || !last.left.is_empty() || last.left.end == text.len() {
+                return Ok(last.ends_the_sum);
+            }
+        }
+    }
+
+    /// Keeps the terms up to the first stretch that was not read to its end, and returns that one
+    /// or else the last.
+    fn read_stretches(&mut self, mut stretches: Vec<Stretch>) -> Result<Stretch> {
+        let (text, draft, context) = (self.scanner.source, &self.draft, self.context);
+        let terms = &mut self.level.sum.terms;
+        let spare = |_| (self.known.clone(), terms.emptied());
+        let mut spares: Vec<_> = (1..stretches.len()).map(spare).collect();
+        let others = spares.iter_mut().map(|(known, terms)| (known, terms));
+        let stores = [(&mut self.known, &mut *terms)].into_iter().chain(others);
+        let jobs = stretches.iter_mut().zip(stores).collect();
+        let outcomes = context.map(jobs, |(shared, (known, shared_terms))| {
+            // On the thread's own stack they share no cache line with another's.
+            let mut stretch = Stretch { left: shared.left.clone(), ends_the_sum: false };
+            let mut terms = std::mem::take(shared_terms);
+            let outcome = stretch.read(text, known, &mut terms, draft, context);
+            (*shared, *shared_terms) = (stretch, terms);
+            outcome
+        });
+        let mut index = 0;
+        for outcome in outcomes {
+            let Stretch { left, ends_the_sum } = &stretches[index];
+            (self.scanner.at, self.operand_start) = (left.start, left.start);
+            outcome?;
+            if index > 0 {
+                terms.append(std::mem::take(&mut spares[index - 1].1), context)?;
+            }
+            if *ends_the_sum || !left.is_empty() || index + 1 == stretches.len() {
+                break;
+            }
+            index += 1;
+        }
+        Ok(stretches.swap_remove(index))
+    }
+}
