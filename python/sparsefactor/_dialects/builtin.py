@@ -1,0 +1,51 @@
+"""Strings and dicts."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from .._errors import InputError, warn
+from .._fields import common_field
+from .._native import Input, Polynomial
+from .._options import Settings
+from .base import Dialect
+
+
+class Texts(Dialect):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(common_field([settings.field]), list(map(str, settings.variables or [])))
+        self.settings = settings
+
+    def read(self, operand: str) -> Input:
+        # What the options leave open, the text decides.
+        f = Input.read(operand, self.settings.field, None if self.settings.variables is None else self.names)
+        for message in f.warnings:
+            warn(message)
+        return f
+
+    def write(self, f: Polynomial) -> str:
+        return str(f)
+
+
+class Dicts(Dialect):
+    def __init__(self, operands: Sequence[Mapping[Any, Any]], settings: Settings) -> None:
+        if settings.variables is None:
+            first = next((monomial for operand in operands for monomial in operand), ())
+            if not isinstance(first, tuple):
+                raise InputError(f"the key {first!r} is not a tuple of exponents")
+            names = [f"x{i + 1}" for i in range(len(first))]
+        else:
+            names = list(map(str, settings.variables))
+        super().__init__(common_field([settings.field]), names)
+
+    def read(self, operand: Mapping[Any, Any]) -> Input:
+        if self.field.modulus is None:
+            return self.from_rationals(operand.keys(), operand.values())
+        if not all(hasattr(code, "__index__") for code in operand.values()):
+            raise InputError(f"over {self.field.name} a coefficient is the integer that codes an element")
+        return self.from_integers(operand.keys(), operand.values())
+
+    def write(self, f: Polynomial) -> dict[tuple[int, ...], int | Fraction]:
+        denominator = f.denominator
+        terms = zip(f.monomials(), f.coefficients(), strict=True)
+        return {monomial: c if denominator == 1 else Fraction(c, denominator) for monomial, c in terms}

@@ -1,0 +1,170 @@
+"""SymPy's expressions, `Poly`s and elements of polynomial rings."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+from sympy.polys.rings import PolyElement
+
+from .._errors import InputError, LimitError
+from .._fields import characteristic, common_field, digits, prime_field, rationals
+from .._native import Field, Input, Polynomial
+from .._options import Settings
+from .base import Dialect
+from .sympy_walk import can_be_variable, expanded_terms, generators_in, injected, program
+
+
+def sympy_dialect(operands: Sequence[Any], settings: Settings) -> Dialect:
+    if any(isinstance(operand, PolyElement) for operand in operands):
+        return SympyRing(operands, settings)
+    for operand in operands:
+        if getattr(operand, "is_Matrix", False):
+            raise TypeError(
+                "a matrix is not a polynomial: pass sympy.Determinant(matrix), which is not expanded"
+            )
+        if not isinstance(operand, sympy.Expr | sympy.Poly):
+            raise TypeError(f"{type(operand).__name__} is not a polynomial")
+    return (SympyPolys if any(operand.is_Poly for operand in operands) else SympyExpressions)(
+        operands, settings
+    )
+
+
+def field_of(domain: Any) -> Field | None:
+    """None for Z and Q, whose polynomials may be taken over any field."""
+    if domain.is_FiniteField:
+        return prime_field(domain.characteristic())
+    if not (domain.is_ZZ or domain.is_QQ):
+        raise InputError(f"the coefficients must be rational or lie in a prime field, not in {domain}")
+    return None
+
+
+class Sympy(Dialect):
+    """A symbol may have any name, or that of another, so the library gets names by position."""
+
+    def __init__(self, field: Field, generators: list[Any]) -> None:
+        super().__init__(field, [f"var{place}" for place in range(len(generators))])
+        self.generators, self.p = generators, characteristic(field)
+        self.places = {generator: place for place, generator in enumerate(generators)}
+        if len(self.places) < len(generators):
+            raise InputError("a variable is listed twice")
+
+    def labels(self, names: list[str]) -> list[str]:
+        modulus = self.field.modulus
+        labels = dict.fromkeys([""] if modulus is None else ["", *modulus.variables])
+        reserved = len(labels)
+        for generator in self.generators:
+            label = generator.name if type(generator) is sympy.Symbol else str(generator)
+            while label in labels:
+                label += "'"
+            labels[label] = None
+        return list(labels)[reserved:]
+
+    def from_domain(self, terms: dict[tuple[int, ...], Any], gens: Sequence[Any], domain: Any) -> Input:
+        monomials = list(terms)
+        if list(gens) != self.generators:
+            sources = [gens.index(generator) if generator in gens else None for generator in self.generators]
+            monomials = [tuple(0 if i is None else monomial[i] for i in sources) for monomial in monomials]
+        return self.from_rationals(
+            monomials, list(terms.values() if domain.is_QQ else map(int, terms.values()))
+        )
+
+    def terms(self, f: Polynomial) -> dict[tuple[int, ...], Any]:
+        denominator = f.denominator
+        coefficients = (self.coefficient(code, denominator) for code in f.coefficients())
+        return dict(zip(f.monomials(), coefficients, strict=True))
+
+    def coefficient(self, code: int, denominator: int) -> Any:
+        return sympy.Rational(code - self.p if 2 * code > self.p else code, denominator)
+
+
+class SympyExpressions(Sympy):
+    def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
+        fields = [field_of(injected(operand).domain) for operand in operands if operand.is_Poly]
+        field = common_field([*fields, settings.field])
+        found = generators_in(operands, {g for g in settings.variables or [] if not isinstance(g, str)})
+        by_name = {g.name: g for g in found if g.is_Symbol}
+        # Over GF(p^k), the symbol with the generator's name is a coefficient.
+        name = None if field.modulus is None else field.modulus.variables[0]
+        self.root = None if name is None else by_name.get(name, sympy.Symbol(name))
+        listed = [
+            by_name.get(g, sympy.Symbol(g)) if isinstance(g, str) else g for g in settings.variables or []
+        ]
+        for g in listed:
+            if not can_be_variable(g):
+                raise InputError(f"{g} cannot be a variable")
+        if self.root in listed:
+            raise InputError(f"the variable name `{name}` is also that of the field's generator")
+        others = [g for g in found if g != self.root and g not in listed]
+        if others and settings.variables is not None:
+            raise InputError(f"{others[0]} is not among the variables")
+        super().__init__(field, listed + others)
+
+    def read(self, operand: Any) -> Input:
+        if operand.is_Poly:
+            poly = injected(operand)
+            if self.root not in poly.gens:
+                return self.from_domain(poly.as_dict(native=True), poly.gens, poly.domain)
+            operand = poly.as_expr()
+        if terms := expanded_terms(operand, self.places):
+            return self.from_rationals(*terms)
+        names = dict(zip(self.generators, self.names, strict=True))
+        if self.root is not None:
+            names[self.root] = self.root.name
+        try:
+            return Input.read(program(operand, names), self.field, self.names)
+        except (InputError, LimitError) as error:
+            # A position or an excerpt would point into a text that the caller never saw.
+            raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
+
+    def coefficient(self, code: int, denominator: int) -> Any:
+        in_prime_field = super().coefficient
+        if self.root is None:
+            return in_prime_field(code, denominator)
+        return sympy.Add(*(in_prime_field(c, 1) * self.root**i for i, c in enumerate(digits(code, self.p))))
+
+    def expression(self, f: Polynomial) -> Any:
+        def term(monomial: tuple[int, ...], coefficient: Any) -> Any:
+            return sympy.Mul(
+                coefficient, *(g**e for g, e in zip(self.generators, monomial, strict=True) if e)
+            )
+
+        return sympy.Add(*(term(*each) for each in self.terms(f).items()))
+
+    def write(self, f: Polynomial) -> Any:
+        return self.expression(f)
+
+
+class SympyPolys(SympyExpressions):
+    def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
+        super().__init__(operands, settings)
+        self.sample = next(operand for operand in operands if operand.is_Poly)
+
+    def write(self, f: Polynomial) -> Any:
+        sample, domain = self.sample, injected(self.sample).domain
+        if not domain.is_FiniteField:
+            domain = sympy.GF(self.p) if self.p else domain if f.denominator == 1 else sympy.QQ
+        if self.root is not None:
+            return sympy.Poly(self.expression(f), *self.generators or [self.root], domain=domain[self.root])
+        poly = sympy.Poly.from_dict(self.terms(f), *self.generators, domain=domain)
+        has_parameters = sample.domain.is_PolynomialRing and poly.gens == injected(sample).gens
+        return poly.eject(*sample.domain.symbols) if has_parameters else poly
+
+
+class SympyRing(Sympy):
+    def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
+        rings: set[Any] = {operand.ring if isinstance(operand, PolyElement) else None for operand in operands}
+        if len(rings) > 1:
+            raise InputError("the operands belong to different rings")
+        self.ring = rings.pop()
+        symbols = list(self.ring.symbols)
+        if settings.variables is not None and list(map(str, settings.variables)) != list(map(str, symbols)):
+            raise InputError(f"the variables must be those of the ring, {symbols}")
+        super().__init__(common_field([field_of(self.ring.domain) or rationals(), settings.field]), symbols)
+
+    def read(self, operand: Any) -> Input:
+        return self.from_domain(operand, self.generators, self.ring.domain)
+
+    def write(self, f: Polynomial) -> Any:
+        ring = self.ring if f.denominator == 1 else self.ring.clone(domain=sympy.QQ)
+        return ring.from_dict({monomial: ring.domain.from_sympy(c) for monomial, c in self.terms(f).items()})

@@ -1,0 +1,120 @@
+"""Walks over SymPy expressions. They visit a shared part once, and do not recurse, so any depth will do."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.matrices.expressions.matexpr import MatrixElement
+from sympy.polys.polyutils import _sort_gens
+
+from .._errors import InputError
+from .._fields import decimal
+
+# Between `sin(x)` and `cos(x)`, or `sqrt(2)` and 2, there are relations that factoring would not know.
+_INDEPENDENT = (sympy.Symbol, sympy.Indexed, AppliedUndef, MatrixElement)
+_LONGEST_INLINE = 1000
+
+
+def parts(node: Any) -> Sequence[Any]:
+    """The operands of a polynomial operation, and none for a number or a generator."""
+    if node.is_Rational:
+        return ()
+    if node.is_Add or node.is_Mul:
+        return tuple(node.args)
+    if node.is_Pow and node.exp.is_Integer:
+        return (node.base,)
+    if isinstance(node, sympy.Determinant):
+        return list(node.arg.as_explicit()) or [sympy.S.One]
+    if isinstance(node, _INDEPENDENT) and node.is_commutative:
+        return ()
+    if node.is_Float:
+        raise InputError(f"the coefficient {node} is not exact: use Rational or nsimplify")
+    raise InputError(
+        f"{node} is not a polynomial with rational coefficients, and is not listed as a variable"
+    )
+
+
+def can_be_variable(node: Any) -> bool:
+    """What a polynomial operation makes of other variables is not independent of them."""
+    if not isinstance(node, sympy.Expr) or node.is_Number or node.is_Add or node.is_Mul:
+        return False
+    return not (node.is_Pow and node.exp.is_Integer and node.exp > 0)
+
+
+def bottom_up(roots: Sequence[Any], leaves: Collection[Any]) -> Iterator[tuple[Any, Sequence[Any]]]:
+    """Each node with its parts, after those. Nodes go by identity, since comparing them would recurse."""
+    kinds = set(map(type, leaves))
+    # It also keeps the nodes alive, so that no identity is reused.
+    seen: dict[int, Any] = {}
+    stack: list[tuple[Any, Sequence[Any] | None]] = [(root, None) for root in roots]
+    while stack:
+        node, below = stack.pop()
+        if below is not None:
+            yield node, below
+        elif id(node) not in seen:
+            seen[id(node)] = node
+            below = () if type(node) in kinds and node in leaves else parts(node)
+            stack.append((node, below))
+            stack.extend((part, None) for part in below if id(part) not in seen)
+
+
+def generators_in(operands: Sequence[Any], listed: Collection[Any]) -> list[Any]:
+    """Those of `Poly`s in their own order, and then the others as SymPy would order them."""
+    polys = [injected(operand) for operand in operands if operand.is_Poly]
+    declared = dict.fromkeys(generator for poly in polys for generator in poly.gens)
+    nodes = bottom_up([operand for operand in operands if not operand.is_Poly], {*listed, *declared})
+    found = {node for node, below in nodes if not below and not node.is_Rational} - declared.keys()
+    return [*declared, *_sort_gens(sorted(found, key=sympy.default_sort_key))]
+
+
+def injected(poly: Any) -> Any:
+    """With the parameters in its coefficients as further variables."""
+    return poly.inject() if poly.domain.is_PolynomialRing else poly
+
+
+def expanded_terms(f: Any, places: Mapping[Any, int]) -> tuple[list[tuple[int, ...]], list[Any]] | None:
+    """The monomials and the coefficients, if `f` is a sum of terms."""
+    monomials, coefficients = [], []
+    for term in sympy.Add.make_args(f):
+        exponents, coefficient = [0] * len(places), None
+        for part in sympy.Mul.make_args(term):
+            is_power = part.is_Pow and part.exp.is_Integer and part.exp.p > 0
+            base, exponent = (part.base, part.exp.p) if is_power else (part, 1)
+            if part.is_Rational and coefficient is None:
+                coefficient = part
+            elif not (base.is_Add or base.is_Mul) and base in places:
+                exponents[places[base]] += exponent
+            else:
+                return None
+        monomials.append(tuple(exponents))
+        coefficients.append(1 if coefficient is None else coefficient)
+    return monomials, coefficients
+
+
+def program(f: Any, names: Mapping[Any, str]) -> str:
+    """`f` as definitions for the library's reader, which keeps products and determinants unexpanded."""
+    texts: dict[int, str] = {}
+    definitions: list[str] = []
+    for node, below in bottom_up([f], names):
+        operands = [texts[id(part)] for part in below]
+        if node.is_Rational:
+            text = decimal(node.p) if node.q == 1 else f"{decimal(node.p)}/{decimal(node.q)}"
+            text = text if text.isdigit() else f"({text})"
+        elif not below:
+            text = names[node]
+        elif node.is_Pow:
+            base = operands[0] if operands[0].isalnum() else f"({operands[0]})"
+            text = f"{base}^{decimal(node.exp)}" if node.exp.p >= 0 else f"{base}^({decimal(node.exp)})"
+        elif node.is_Add or node.is_Mul:
+            text = (" + " if node.is_Add else "*").join(operands)
+        else:
+            size = node.arg.rows or 1
+            rows = (", ".join(operands[size * row : size * (row + 1)]) for row in range(size))
+            text = f"det([[{'], ['.join(rows)}]])"
+        if below and (not (node.is_Mul or node.is_Pow) or len(text) > _LONGEST_INLINE):
+            name = f"part{len(definitions)}"
+            definitions.append(f"{name} = {text};\n")
+            text = name
+        texts[id(node)] = text
+    return "".join(definitions) + texts[id(f)]

@@ -1,0 +1,89 @@
+"""The keywords that all questions share."""
+
+import operator
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
+from typing import Any, Literal, SupportsIndex, TypedDict
+
+from ._errors import InputError
+from ._fields import field_named
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every question takes.
+
+    >>> options: Options = {"field": "GF(5)", "threads": 1}
+    >>> print(sparsefactor.factor("x^2 + 1", **options))
+    (x + 2)*(x + 3)
+    """
+
+    field: str | int | None
+    """`"Q"`, `"GF(p)"`, `"GF(p^k)"`, or the order of a finite field. By default the operands' own, or Q."""
+    modulus: str | None
+    """A polynomial such as `"a^2 + a + 1"`, which defines GF(p^k) and names its generator."""
+    variables: Iterable[Any] | None
+    """The variables in their order, as names or SymPy symbols. A black box needs them."""
+    threads: int
+    """The most threads to use. The default, 0, means one for each core."""
+    seed: int
+    """Seeds the random choices. The answer stays the same."""
+    timeout: float | None
+    """Seconds after which to give up."""
+    method: Literal["auto", "generator"]
+    """The fast engines, or the algorithm of Chuyoon and Shpilka on their generator."""
+    certify: bool
+    """Accept only a proved answer."""
+    promise: Mapping[str, int] | None
+    """Bounds `factors`, `terms`, `degree` and `bits` on a black box, under which to prove the answer."""
+    executor: Executor | None
+    """Evaluates the black boxes."""
+    tasks: int
+    """The most tasks into which one batch of points is cut for the executor; 64 by default."""
+
+
+class Settings:
+    """The options, checked and with their defaults."""
+
+    def __init__(self, options: Options, max_terms: int | None = None, max_degree: int | None = None) -> None:
+        for keyword in options.keys() - Options.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {keyword!r}")
+        self.field = field_named(options.get("field"), options.get("modulus"))
+        self.variables = variable_list(options.get("variables"))
+        self.threads = natural("threads", options.get("threads", 0))
+        self.seed = natural("seed", options.get("seed", 0))
+        self.timeout = options.get("timeout")
+        if self.timeout is not None and not self.timeout >= 0:
+            raise InputError(f"timeout must be a number of seconds, not {self.timeout!r}")
+        self.method = str(options.get("method", "auto"))
+        self.certify = bool(options.get("certify"))
+        promise = options.get("promise")
+        self.promise = None if promise is None else promise_text(promise)
+        self.executor = options.get("executor")
+        if self.executor is not None and not isinstance(self.executor, Executor):
+            raise TypeError("executor must be a concurrent.futures.Executor, as client.get_executor() is")
+        self.tasks = natural("tasks", options.get("tasks", 64), least=1)
+        self.max_terms = None if max_terms is None else natural("max_terms", max_terms)
+        self.max_degree = None if max_degree is None else natural("max_degree", max_degree, bits=32)
+
+
+def natural(keyword: str, value: SupportsIndex, *, least: int = 0, bits: int = 64) -> int:
+    if not hasattr(value, "__index__"):
+        raise TypeError(f"{keyword} must be an integer, not {type(value).__name__}")
+    number = operator.index(value)
+    if not least <= number < 1 << bits:
+        raise InputError(f"{keyword} must be at least {least} and below 2^{bits}")
+    return number
+
+
+def variable_list(variables: Iterable[Any] | None) -> list[Any] | None:
+    if isinstance(variables, str):
+        return variables.replace(",", " ").split()
+    if isinstance(variables, set | frozenset):
+        raise TypeError("variables must have an order, which a set has not")
+    return None if variables is None else list(variables)
+
+
+def promise_text(promise: Mapping[str, int]) -> str:
+    if not isinstance(promise, Mapping):
+        raise TypeError("promise must be a dict with the keys factors, terms, degree and, over Q, bits")
+    return ",".join(f"{key}={natural(key, value)}" for key, value in promise.items())

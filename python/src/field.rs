@@ -1,0 +1,38 @@
+//! The field of coefficients.
+
+use pyo3::prelude::*;
+
+use crate::polynomial::Polynomial;
+use crate::worker;
+
+#[pyclass(frozen, eq, module = "sparsefactor._native")]
+#[derive(PartialEq)]
+pub struct Field(pub sparsefactor::Field);
+
+#[pymethods]
+impl Field {
+    #[new]
+    #[pyo3(signature = (name, modulus=None))]
+    fn new(py: Python<'_>, name: String, modulus: Option<String>) -> PyResult<Self> {
+        // Testing a long prime, or searching for a modulus, can take a while.
+        let define = move |_| match modulus {
+            Some(modulus) => sparsefactor::Field::defined_by(&name, &modulus),
+            None => name.parse(),
+        };
+        worker::run(py, define).map(Self)
+    }
+
+    #[getter]
+    fn name(&self) -> String {
+        self.0.to_string()
+    }
+
+    #[getter]
+    fn modulus(&self) -> Option<Polynomial> {
+        self.0.defining_polynomial().map(Polynomial)
+    }
+
+    fn __getnewargs__(&self) -> (String, Option<String>) {
+        (self.name(), self.0.defining_polynomial().map(|modulus| modulus.to_string()))
+    }
+}
