@@ -15,9 +15,9 @@ T = TypeVar("T")
 
 class Inquiry:
     def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
-        self.solver = _native.Solver(settings)
         self.dialect = dialect_of(operands, settings)
         self.inputs = _native.Input.align([self._read(operand, settings) for operand in operands])
+        self.solver = _native.Solver(settings, self.inputs)
         self.write = self.dialect.write
 
     def _read(self, operand: Any, settings: Settings) -> _native.Input:

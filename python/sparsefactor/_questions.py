@@ -37,7 +37,7 @@ def factor(
     <Factorization (x - y)*(x + y), probable>
     """
     inquiry = Inquiry([f], Settings(options, max_terms, max_degree))
-    record, found = inquiry.receive(inquiry.solver.factor(*inquiry.inputs))
+    record, found = inquiry.receive(inquiry.solver.factor())
     return Factorization(record, inquiry.write, *found)
 
 
@@ -50,7 +50,7 @@ def divisors(
     ['x^4 - 1', 'x^2 - 1', 'x^2 + 1', 'x - 1', 'x + 1']
     """
     inquiry = Inquiry([f], Settings(options, max_terms, max_degree))
-    record, found = inquiry.receive(inquiry.solver.divisors(*inquiry.inputs))
+    record, found = inquiry.receive(inquiry.solver.divisors())
     return Divisors(record, inquiry.write, *found)
 
 
@@ -61,7 +61,7 @@ def divides(f: object, g: object, **options: Unpack[Options]) -> Answer[bool]:
     <Answer True, proved>
     """
     inquiry = Inquiry([f, g], Settings(options))
-    return Answer(*inquiry.receive(inquiry.solver.divides(*inquiry.inputs)))
+    return Answer(*inquiry.receive(inquiry.solver.divides()))
 
 
 def multiplicity(phi: object, f: object, **options: Unpack[Options]) -> Answer[int]:
@@ -71,7 +71,7 @@ def multiplicity(phi: object, f: object, **options: Unpack[Options]) -> Answer[i
     400
     """
     inquiry = Inquiry([phi, f], Settings(options))
-    return Answer(*inquiry.receive(inquiry.solver.multiplicity(*inquiry.inputs)))
+    return Answer(*inquiry.receive(inquiry.solver.multiplicity()))
 
 
 def is_power(f: object, exponent: int, **options: Unpack[Options]) -> Answer[bool]:
@@ -82,7 +82,7 @@ def is_power(f: object, exponent: int, **options: Unpack[Options]) -> Answer[boo
     """
     exponent = natural("exponent", exponent, least=1)
     inquiry = Inquiry([f], Settings(options))
-    return Answer(*inquiry.receive(inquiry.solver.is_power(inquiry.inputs[0], exponent)))
+    return Answer(*inquiry.receive(inquiry.solver.is_power(exponent)))
 
 
 def largest_power(f: object, **options: Unpack[Options]) -> Answer[int]:
@@ -92,7 +92,7 @@ def largest_power(f: object, **options: Unpack[Options]) -> Answer[int]:
     3
     """
     inquiry = Inquiry([f], Settings(options))
-    return Answer(*inquiry.receive(inquiry.solver.largest_power(*inquiry.inputs)))
+    return Answer(*inquiry.receive(inquiry.solver.largest_power()))
 
 
 def primitive_divisors(family: Iterable[object], **options: Unpack[Options]) -> PrimitiveDivisors[Any]:
@@ -102,7 +102,7 @@ def primitive_divisors(family: Iterable[object], **options: Unpack[Options]) -> 
     <PrimitiveDivisors [z^2, x*y^2 + 2*x*y + x], proved>
     """
     inquiry = Inquiry(operand_list("family", family), Settings(options))
-    record, found = inquiry.receive(inquiry.solver.primitive_divisors(inquiry.inputs))
+    record, found = inquiry.receive(inquiry.solver.primitive_divisors())
     return PrimitiveDivisors(record, inquiry.write, *found)
 
 
@@ -118,7 +118,7 @@ def interpolate(
     <Quotient (1)/(x + y), proved>
     """
     inquiry = Inquiry([f, *operand_list("denominators", denominators)], Settings(options))
-    record, found = inquiry.receive(inquiry.solver.interpolate(inquiry.inputs[0], inquiry.inputs[1:]))
+    record, found = inquiry.receive(inquiry.solver.interpolate())
     return Quotient(record, inquiry.write, *found)
 
 
@@ -135,9 +135,7 @@ def interpolate_multiples(
     """
     listed = operand_list("multiples", multiples)
     inquiry = Inquiry([*listed, f, *operand_list("denominators", denominators)], Settings(options))
-    inputs, count = inquiry.inputs, len(listed)
-    reply = inquiry.solver.interpolate_multiples(inputs[:count], inputs[count], inputs[count + 1 :])
-    record, found = inquiry.receive(reply)
+    record, found = inquiry.receive(inquiry.solver.interpolate_multiples(len(listed)))
     return [Quotient(record, inquiry.write, *quotient) for quotient in found]
 
 

@@ -91,7 +91,7 @@ def unreduced_content(piece: Any, p: int, is_whole: bool) -> Any:
 def factor_piece(piece: Any, gens: Sequence[Any], options: Options) -> tuple[Any, list[Factor]]:
     parameters = [g for g in generators_in([piece], gens) if g not in gens]
     inquiry = Inquiry([piece], Settings({**options, "variables": [*gens, *parameters]}))
-    record, (unit, powers) = inquiry.receive(inquiry.solver.factor(*inquiry.inputs))
+    record, (unit, powers) = inquiry.receive(inquiry.solver.factor())
     if record.guarantee != "proved":
         bound = record.guarantee.error_bound
         warn(f"the factorization is probable: the chance of an error is at most {bound}")

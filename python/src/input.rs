@@ -15,12 +15,6 @@ use crate::worker;
 #[derive(Clone)]
 pub struct Input(pub sparsefactor::Input);
 
-impl From<Input> for sparsefactor::Input {
-    fn from(input: Input) -> Self {
-        input.0
-    }
-}
-
 #[pymethods]
 impl Input {
     #[staticmethod]
@@ -49,7 +43,7 @@ impl Input {
 
     #[staticmethod]
     fn align(py: Python<'_>, inputs: Vec<Self>) -> PyResult<Vec<Self>> {
-        let mut inputs: Vec<_> = inputs.into_iter().map(Into::into).collect();
+        let mut inputs: Vec<_> = inputs.into_iter().map(|input| input.0).collect();
         py.detach(|| sparsefactor::Input::align(&mut inputs)).map_err(exception)?;
         Ok(inputs.into_iter().map(Self).collect())
     }

@@ -1,16 +1,24 @@
 //! The questions. Each gives its value, its guarantee and its statistics, as plain tuples.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use sparsefactor::paper::{self, Theorem};
-use sparsefactor::{Answer, Guarantee, Method, Promise, Quotient, Stats};
+use sparsefactor::{Answer, ErrorKind, Guarantee, Method, Promise, Quotient, Stats};
 
 use crate::errors::{InputError, exception};
 use crate::input::Input;
 use crate::polynomial::Polynomial;
 use crate::worker;
 
+// Handing over to a worker thread takes longer than a small question does. So one with few terms is
+// first tried on the caller's thread, for a time too short for Ctrl-C to be missed.
+const BRIEF_TERMS: usize = 10_000;
+const BRIEF_TIME: Duration = Duration::from_millis(10);
+
+/// Primitive divisors, and their exponents in each member of a family.
+type Basis = (Vec<Polynomial>, Vec<Vec<u64>>);
 type Powers = Vec<(Polynomial, u64)>;
 type Reply<T> = (T, (&'static str, f64, Option<String>), (f64, u64, u64));
 
@@ -26,13 +34,18 @@ struct Settings {
     max_degree: Option<u32>,
 }
 
+/// The options and the operands of one question.
 #[pyclass(frozen, module = "sparsefactor._native")]
-pub struct Solver(sparsefactor::Solver);
+pub struct Solver {
+    options: sparsefactor::Solver,
+    operands: Arc<[sparsefactor::Input]>,
+    may_be_brief: bool,
+}
 
 #[pymethods]
 impl Solver {
     #[new]
-    fn new(settings: Settings) -> PyResult<Self> {
+    fn new(settings: Settings, operands: Vec<Input>) -> PyResult<Self> {
         use sparsefactor::Solver as Builder;
         let method = match settings.method.as_str() {
             "auto" => Method::Auto,
@@ -50,74 +63,80 @@ impl Solver {
         let solver = promise.into_iter().fold(solver, Builder::promise);
         let solver = settings.max_terms.into_iter().fold(solver, Builder::max_terms);
         let solver = settings.max_degree.into_iter().fold(solver, Builder::max_degree);
-        Ok(Self(if settings.certify { solver.certify() } else { solver }))
+        let options = if settings.certify { solver.certify() } else { solver };
+        let operands: Arc<[_]> = operands.into_iter().map(|operand| operand.0).collect();
+        let terms: Option<usize> =
+            operands.iter().map(|f| f.as_polynomial().map(|f| f.terms().len())).sum();
+        let may_be_brief = terms.is_some_and(|terms| terms <= BRIEF_TERMS)
+            && timeout.is_none_or(|timeout| timeout > BRIEF_TIME);
+        Ok(Self { options, operands, may_be_brief })
     }
 
-    fn factor(&self, py: Python<'_>, f: Input) -> PyResult<Reply<(Option<Polynomial>, Powers)>> {
-        let found = self.run(py, |solver| solver.factor(f))?;
+    fn factor(&self, py: Python<'_>) -> PyResult<Reply<(Option<Polynomial>, Powers)>> {
+        let found = self.run(py, |solver, f| solver.factor(&f[0]))?;
         let value = (found.unit().cloned().map(Polynomial), powers(found.factors()));
         Ok(reply(value, found.guarantee(), found.stats()))
     }
 
-    fn divisors(&self, py: Python<'_>, f: Input) -> PyResult<Reply<(Vec<Polynomial>, Polynomial)>> {
-        let answer = self.run(py, |solver| solver.divisors(f))?;
+    fn divisors(&self, py: Python<'_>) -> PyResult<Reply<(Vec<Polynomial>, Polynomial)>> {
+        let answer = self.run(py, |solver, f| solver.divisors(&f[0]))?;
         Ok(shaped(answer, |found| (list(found.divisors()), Polynomial(found.monomial().clone()))))
     }
 
-    fn divides(&self, py: Python<'_>, f: Input, g: Input) -> PyResult<Reply<bool>> {
-        self.run(py, |solver| solver.divides(f, g)).map(plain)
+    fn divides(&self, py: Python<'_>) -> PyResult<Reply<bool>> {
+        self.run(py, |solver, f| solver.divides(&f[0], &f[1])).map(plain)
     }
 
-    fn multiplicity(&self, py: Python<'_>, phi: Input, f: Input) -> PyResult<Reply<u64>> {
-        self.run(py, |solver| solver.multiplicity(phi, f)).map(plain)
+    fn multiplicity(&self, py: Python<'_>) -> PyResult<Reply<u64>> {
+        self.run(py, |solver, f| solver.multiplicity(&f[0], &f[1])).map(plain)
     }
 
-    fn is_power(&self, py: Python<'_>, f: Input, exponent: u64) -> PyResult<Reply<bool>> {
-        self.run(py, move |solver| solver.is_power(f, exponent)).map(plain)
+    fn is_power(&self, py: Python<'_>, exponent: u64) -> PyResult<Reply<bool>> {
+        self.run(py, move |solver, f| solver.is_power(&f[0], exponent)).map(plain)
     }
 
-    fn largest_power(&self, py: Python<'_>, f: Input) -> PyResult<Reply<u64>> {
-        self.run(py, |solver| solver.largest_power(f)).map(plain)
+    fn largest_power(&self, py: Python<'_>) -> PyResult<Reply<u64>> {
+        self.run(py, |solver, f| solver.largest_power(&f[0])).map(plain)
     }
 
-    fn primitive_divisors(&self, py: Python<'_>, family: Vec<Input>) -> PyResult<Reply<Basis>> {
-        let answer = self.run(py, |solver| solver.primitive_divisors(family))?;
+    fn primitive_divisors(&self, py: Python<'_>) -> PyResult<Reply<Basis>> {
+        let answer = self.run(py, |solver, family| solver.primitive_divisors(family))?;
         Ok(shaped(answer, |found| (list(found.divisors()), found.exponents().to_vec())))
     }
 
-    fn interpolate(
-        &self,
-        py: Python<'_>,
-        f: Input,
-        candidates: Vec<Input>,
-    ) -> PyResult<Reply<(Polynomial, Powers)>> {
-        Ok(shaped(self.run(py, |solver| solver.interpolate_quotient(f, candidates))?, quotient))
+    /// The operands are the quotient and then the candidates for its denominator.
+    fn interpolate(&self, py: Python<'_>) -> PyResult<Reply<(Polynomial, Powers)>> {
+        Ok(shaped(self.run(py, |solver, f| solver.interpolate_quotient(&f[0], &f[1..]))?, quotient))
     }
 
+    /// The operands are `count` multiples, their base, and the candidates.
     fn interpolate_multiples(
         &self,
         py: Python<'_>,
-        multiples: Vec<Input>,
-        f: Input,
-        candidates: Vec<Input>,
+        count: usize,
     ) -> PyResult<Reply<Vec<(Polynomial, Powers)>>> {
-        let answer =
-            self.run(py, |solver| solver.interpolate_multiples(multiples, f, candidates))?;
+        let answer = self.run(py, move |solver, f| {
+            solver.interpolate_multiples(&f[..count], &f[count], &f[count + 1..])
+        })?;
         Ok(shaped(answer, |found| found.iter().map(quotient).collect()))
     }
 }
 
-/// Primitive divisors, and their exponents in each member of a family.
-type Basis = (Vec<Polynomial>, Vec<Vec<u64>>);
-
 impl Solver {
-    fn run<T: Send + 'static>(
-        &self,
-        py: Python<'_>,
-        ask: impl FnOnce(sparsefactor::Solver) -> sparsefactor::Result<T> + Send + 'static,
-    ) -> PyResult<T> {
-        let solver = self.0.clone();
-        worker::run(py, |control| ask(solver.control(control)))
+    fn run<T, Ask>(&self, py: Python<'_>, ask: Ask) -> PyResult<T>
+    where
+        T: Send + 'static,
+        Ask: Fn(sparsefactor::Solver, &[sparsefactor::Input]) -> sparsefactor::Result<T>,
+        Ask: Send + Sync + 'static,
+    {
+        if self.may_be_brief {
+            match py.detach(|| ask(self.options.clone().timeout(BRIEF_TIME), &self.operands)) {
+                Err(error) if error.kind() == ErrorKind::Timeout => {}
+                outcome => return outcome.map_err(exception),
+            }
+        }
+        let (options, operands) = (self.options.clone(), Arc::clone(&self.operands));
+        worker::run(py, move |control| ask(options.control(control), &operands))
     }
 }
 
