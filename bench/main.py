@@ -4,13 +4,14 @@ import argparse
 
 import black_boxes
 import expanded
+import python_package
 import scaling
 from families import GROUPS
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
-    sections = [*GROUPS, "kernels", "draws", "threads", "plot", "programs", "determinants"]
+    sections = [*GROUPS, "kernels", "draws", "threads", "plot", "programs", "determinants", "python"]
     parser.add_argument("names", nargs="*", help=f"{', '.join(sections)}, or single families")
     parser.add_argument("--cap", type=float, default=20, help="seconds for FLINT on one input")
     parser.add_argument("--seed", default="0", help="draws other inputs")
@@ -32,6 +33,8 @@ def main() -> None:
         black_boxes.programs(cap, seed)
     if "determinants" in names:
         black_boxes.determinants(cap)
+    if "python" in names:
+        python_package.run(seed)
 
 
 if __name__ == "__main__":
