@@ -1,8 +1,8 @@
 //! The windows of a dividend: finding the quotient, or checking a given one.
 
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::strays::Strays;
 use super::{Arithmetic, Keyed, Table, Terms, Within};
 use crate::base::limits::{self, Limit};
 use crate::base::{Context, Result};
@@ -11,15 +11,17 @@ use crate::base::{Context, Result};
 struct Windows {
     terms: Range<usize>,
     size: usize,
+    /// The products that the cursors had passed when the last window was opened.
+    passed: usize,
     top: u64,
     floor: Vec<u64>,
 }
 
 impl Windows {
-    fn new<C>(f: &Terms<C>, terms: Range<usize>, cursors: usize) -> Self {
+    fn new<C>(f: &Terms<C>, terms: Range<usize>) -> Self {
         let top =
             terms.start.checked_sub(1).map_or(f.keys[0], |above| f.key(above)[0].wrapping_sub(1));
-        Self { terms, size: super::window_terms(cursors), top, floor: Vec::new() }
+        Self { terms, size: super::window_terms(0) / 4, passed: 0, top, floor: Vec::new() }
     }
 
     /// Fills `table` with the negated terms of the next window, if there is one.
@@ -27,6 +29,7 @@ impl Windows {
         &mut self,
         arithmetic: &A,
         f: &Terms<A::Elem>,
+        cursors: &[usize],
         table: &mut T,
     ) -> bool {
         let Range { start, end } = self.terms;
@@ -38,6 +41,12 @@ impl Windows {
             self.floor.push(self.top.saturating_sub(super::DIRECT_SPAN).max(f.keys[end - 1]));
             self.terms.start = f.count_from(&[0], &self.floor);
         } else {
+            // Where terms overlap or cancel, a short window has products enough for its cursors.
+            let passed = cursors.iter().sum();
+            if passed - self.passed < super::window_terms(cursors.len()) {
+                self.size = (2 * self.size).min(super::window_terms(cursors.len()));
+            }
+            self.passed = passed;
             self.terms.start = end.min(start + self.size);
             self.floor.extend_from_slice(f.key(self.terms.start - 1));
         }
@@ -64,9 +73,8 @@ pub(in crate::sparse) fn cancels<A: Arithmetic, T: Table<A::Sum>>(
     let passed =
         |term| terms.start.checked_sub(1).map_or(0, |i| h.count_from(g.key(term), f.key(i)));
     let mut cursors: Vec<usize> = (0..g.len()).map(passed).collect();
-    let (mut windows, mut table) =
-        (Windows::new(f, terms, g.len()), T::new(f.width, arithmetic.zero()));
-    while windows.open(arithmetic, f, &mut table) {
+    let (mut windows, mut table) = (Windows::new(f, terms), T::new(f.width, arithmetic.zero()));
+    while windows.open(arithmetic, f, &cursors, &mut table) {
         super::sweep(arithmetic, &mut table, (g, h), &mut cursors, &windows.floor, context)?;
         if !table.sums().iter().all(|sum| arithmetic.is_zero(sum)) {
             return Ok(false);
@@ -86,14 +94,14 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
 ) -> Result<Option<Keyed<A::Factor>>> {
     let width = T::width(f.width);
     let (mut keys, mut coefficients, mut bytes) = (Vec::new(), Vec::new(), 0);
-    let (mut windows, mut table) =
-        (Windows::new(f, 0..f.len(), g.len()), T::new(width, arithmetic.zero()));
+    let (mut windows, mut table) = (Windows::new(f, 0..f.len()), T::new(width, arithmetic.zero()));
     let (mut cursors, mut strays, mut unchecked) = (vec![0; g.len()], Strays::default(), 0);
-    while windows.open(arithmetic, f, &mut table) {
+    while windows.open(arithmetic, f, &cursors, &mut table) {
         let floor = &windows.floor[..width];
         let quotient = Terms { keys: &keys, width, coefficients: &coefficients };
         super::sweep(arithmetic, &mut table, (g, &quotient), &mut cursors, floor, context)?;
         let (ordered, mut next) = (table.ordered(), 0);
+        strays.reopen();
         for index in ordered..table.sums().len() {
             if !arithmetic.is_zero(&table.sums()[index]) {
                 strays.push(&table, index);
@@ -103,7 +111,10 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
             let rest = &table.sums()[next..ordered];
             next += rest.iter().position(|sum| !arithmetic.is_zero(sum)).unwrap_or(rest.len());
             let in_order = (next < ordered).then_some(next);
-            let Some(index) = strays.pop_above(&table, in_order).or(in_order) else { break };
+            let Some(index) = strays.pop_above(arithmetic, &mut table, in_order).or(in_order)
+            else {
+                break;
+            };
             let sum = std::mem::replace(&mut table.sums()[index], arithmetic.zero());
             if arithmetic.is_zero(&sum) {
                 continue;
@@ -146,34 +157,4 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
         }
     }
     Ok(Some((keys, coefficients)))
-}
-
-/// Entries for monomials that the dividend lacks, which must be met in order with its own.
-#[derive(Default)]
-struct Strays {
-    /// The first word of the key, the rest (which allocates nothing when empty), and the entry.
-    heap: BinaryHeap<(u64, Box<[u64]>, usize)>,
-    key: Vec<u64>,
-}
-
-impl Strays {
-    fn push<S>(&mut self, table: &impl Table<S>, index: usize) {
-        self.key.clear();
-        table.copy_key(index, &mut self.key);
-        self.heap.push((self.key[0], self.key[1..].into(), index));
-    }
-
-    /// The greatest stray, unless the entry `rival` is greater.
-    #[inline]
-    fn pop_above<S>(&mut self, table: &impl Table<S>, rival: Option<usize>) -> Option<usize> {
-        let (first, rest, _) = self.heap.peek()?;
-        if let Some(rival) = rival {
-            self.key.clear();
-            table.copy_key(rival, &mut self.key);
-            if (*first, &**rest) < (self.key[0], &self.key[1..]) {
-                return None;
-            }
-        }
-        self.heap.pop().map(|(.., index)| index)
-    }
 }

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod divide;
 mod keys;
+mod strays;
 mod table;
 
 use crate::base::{Context, Result};
