@@ -31,7 +31,7 @@ def multiply_seconds(polys: list[Poly], run: Run) -> float:
 
 
 def beside_flint(group: str, families: dict[str, Family], cap: float, seed: str) -> None:
-    columns = ["terms", "solve ms", "process ms", "FLINT ms", "speed-up", "× multiply"]
+    columns = ["terms", "solve ms", "process ms", "FLINT ms", "speed-up", "x multiply"]
     header(group.capitalize(), "family", *columns)
     gains = []
     for name, build in families.items():
@@ -39,7 +39,7 @@ def beside_flint(group: str, families: dict[str, Family], cap: float, seed: str)
         run, peer = factor_expanded(polys), flint_seconds(polys, cap)
         gains.append((peer or cap) / run.solve_seconds)
         row(
-            name if len(polys) == 1 else f"{name} (×{len(polys)})",
+            name if len(polys) == 1 else f"{name} (x{len(polys)})",
             f"{sum(map(len, polys)):,}",
             figure(run.solve_seconds * 1e3),
             figure(run.process_seconds * 1e3),

@@ -18,6 +18,14 @@ mod questions;
 mod sparse;
 mod syntax;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/black-boxes.md")]
+struct BlackBoxExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;
+
 pub use arith::{Field, Integer};
 pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};

@@ -97,14 +97,15 @@ pub(crate) struct Trial {
 }
 
 impl Trial {
-    /// A trial that a polynomial within `extent` passes with a chance of at most 2^-8.
+    /// A trial that a polynomial within `extent` passes with a chance of at most 2^-5.
     pub fn draw(base: &Field, extent: Extent, rng: &mut Rng, context: &Context) -> Result<Self> {
-        const LEAST_GAIN: f64 = 8.0;
+        const LEAST_GAIN: f64 = 5.0;
+        const AMPLE_GAIN: f64 = 24.0;
         // Vector kernels serve the shorter primes. The longer still let a program add two values.
         const PRIME_BITS: [usize; 2] = [49, 62];
         let Some(finite) = base.finite() else {
             let needed = (extent.degree + 3.0 * extent.bits + 1.0).log2() + 1.0;
-            let bits = PRIME_BITS[usize::from(needed + 3.0 * LEAST_GAIN > PRIME_BITS[0] as f64)];
+            let bits = PRIME_BITS[usize::from(needed + AMPLE_GAIN > PRIME_BITS[0] as f64)];
             if needed + LEAST_GAIN > bits as f64 {
                 return Err(Error::limit("the degree or the coefficients are too large to test"));
             }

@@ -1,6 +1,6 @@
 //! The complete, proved factorization of an expanded polynomial: the choice of method.
 
-use super::{Factors, content, lift, line, stepwise, strides, variable_powers};
+use super::{Factors, content, lift, line, polytope, stepwise, strides, variable_powers};
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Result, Rng};
 use crate::sparse::Poly;
@@ -54,6 +54,9 @@ pub(super) fn factor_as_given(
     context: &Context,
 ) -> Result<Factors> {
     let mut found = line::factor(field, input.f, rng, context)?;
+    if found.is_none() && polytope::is_irreducible(field, input, rng) {
+        found = Some(vec![(input.f.clone().into_normal(field), 1)]);
+    }
     if found.is_none() && lift::suits(field) {
         found = lift::factor(field, input, rng, context)?;
     }

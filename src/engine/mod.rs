@@ -6,6 +6,7 @@ mod expanded;
 pub(crate) mod generator;
 mod lift;
 mod line;
+mod polytope;
 pub(crate) mod stepwise;
 mod strides;
 #[cfg(test)]

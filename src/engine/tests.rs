@@ -165,6 +165,17 @@ fn factors_of_a_deflated_input_split_again() {
 }
 
 #[test]
+fn few_terms_of_vast_degree_are_proved_irreducible() {
+    for name in ["Q", "GF(3)"] {
+        let field: Field = name.parse().unwrap();
+        let fermat = terms(&field, &[(&[1000, 0, 0], 1), (&[0, 1000, 0], 1), (&[0, 0, 1000], 1)]);
+        assert_recovered(&field, &[(fermat, 1)]);
+        let four = [(&[500_000, 3][..], 1), (&[7, 500_001], 1), (&[13, 0], 1), (&[0, 0], 1)];
+        assert_recovered(&field, &[(terms(&field, &four), 1)]);
+    }
+}
+
+#[test]
 fn a_line_of_exponents_is_one_variable() {
     let field = Field::rationals();
     let binomial = |sign| (terms(&field, &[(&[500_000, 0, 1], 1), (&[0, 3, 0], sign)]), 1);

@@ -51,7 +51,9 @@ pub(crate) fn extension_for(
     attempt: usize,
     context: &Context,
 ) -> Result<Option<Extension>> {
-    field.finite().map(|_| Extension::new(field, 30 + 10 * attempt, context)).transpose()
+    // A program may know only its own field, so that gets two chances.
+    let bits = 29 + 15 * attempt.saturating_sub(1);
+    field.finite().map(|_| Extension::new(field, bits, context)).transpose()
 }
 
 /// The values at `points`, or `None` if one is a pole.

@@ -14,7 +14,7 @@ use crate::sparse::{Poly, Polynomial, variable_list};
 /// ```
 /// let f: sparsefactor::Polynomial = "(x + y)*(x + 2)".parse()?;
 /// let normal = sparsefactor::paper::normalize(&f, "x")?;
-/// assert_eq!(sparsefactor::factor(&normal)?.to_string(), "(2*x + 1)*(x*y + 1)");
+/// assert_eq!(sparsefactor::factor(&normal)?.to_string(), "(x*y + 1)*(2*x + 1)");
 /// # Ok::<(), sparsefactor::Error>(())
 /// ```
 ///

@@ -39,13 +39,16 @@ impl Input {
     ///
     /// # Errors
     ///
-    /// A name is empty or repeated.
+    /// There are no variables, or a name is empty or repeated.
     pub fn black_box(
         field: &Field,
         variables: impl IntoIterator<Item = impl Into<String>>,
         function: impl BlackBox + 'static,
     ) -> Result<Self> {
         let variables = variable_list(field, variables.into_iter().map(Into::into).collect())?;
+        if variables.is_empty() {
+            return Err(Error::input("a black box needs at least one variable"));
+        }
         Ok(Self::new(Source::opaque(field.clone(), variables, Arc::new(function))))
     }
 

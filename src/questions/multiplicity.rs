@@ -148,7 +148,9 @@ fn divisions<R: Ring>(
     context: &Context,
 ) -> Result<u64> {
     const GROWTH: u64 = 16;
-    let terms = limits::COFACTOR_TERMS.most.max(GROWTH * dividend.len() as u64);
+    // Each term of the quotient costs a product with every term of the divisor.
+    let affordable = 2 * limits::COFACTOR_TERMS.most / divisor.len().max(2) as u64;
+    let terms = affordable.max(GROWTH * dividend.len() as u64);
     let (mut rest, mut built) = (None, 0);
     for times in 0..most {
         let limit = Limit {

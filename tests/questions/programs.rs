@@ -1,10 +1,10 @@
 use std::time::Duration;
 
 use sparsefactor::{
-    Batch, BlackBox, Command, Control, Error, ErrorKind, Input, Integer, Result, Solver,
+    Batch, BlackBox, Command, Control, Error, ErrorKind, Field, Input, Integer, Result, Solver,
 };
 
-use super::{input, solver};
+use super::{Ring, input, solver};
 
 const SUM: &str = "while read p x y; do echo $(( x - p + y )); done";
 
@@ -130,4 +130,21 @@ fn batches_come_on_the_calling_thread_and_errors_go_back_unchanged() {
     };
     assert!(std::error::Error::source(&ask(false).unwrap_err()).unwrap().is::<std::fmt::Error>());
     assert!(ask(true).unwrap_err().to_string().contains("gave 0 values"));
+}
+
+#[test]
+fn the_usual_30_bit_primes_need_no_extension() {
+    let values = |p: u64, v: &[u64]| (v[0] * v[0] + p - v[1] * v[1] % p) % p;
+    for name in ["GF(998244353)", "GF(1000000007)"] {
+        let f = Input::black_box(&name.parse().unwrap(), ["x", "y"], values).unwrap();
+        assert_eq!(solver().factor(&f).unwrap().factors().len(), 2);
+        assert!(*solver().divides(Ring::new(name).read("x + y"), &f).unwrap().value());
+        assert!(!*solver().is_power(&f, 2).unwrap().value());
+    }
+}
+
+#[test]
+fn a_black_box_needs_a_variable() {
+    let error = Input::black_box(&Field::rationals(), [""; 0], |_: u64, _: &[u64]| 5).unwrap_err();
+    assert_eq!(error.to_string(), "a black box needs at least one variable");
 }

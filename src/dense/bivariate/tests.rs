@@ -142,6 +142,8 @@ fn small_characteristic_and_large_primes_work_alike() {
 fn a_field_without_a_good_anchor_is_reported() {
     let field = &WordField::new(2);
     let f = from_terms(field, &[(1, 2, 2), (1, 2, 1), (1, 1, 2), (1, 1, 1), (1, 0, 0)]);
+    let g = from_terms(field, &[(1, 3, 2), (1, 3, 1), (1, 1, 2), (1, 1, 1), (1, 0, 0)]);
+    let f = f.mul(field, &g, usize::MAX);
     assert_eq!(f.at_y(field, &field.one()), [1]);
     assert_eq!(factor(field, &f, &mut Rng::new(4), &Context::default()).unwrap(), None);
 }

@@ -1,3 +1,5 @@
+use std::sync::{Arc, Mutex};
+
 use super::descent::{Goal, of_black_box};
 use crate::base::{Context, Rng};
 use crate::blackbox::Source;
@@ -34,6 +36,16 @@ impl BlackBox for Hidden {
             Some(terms.fold(Integer::ZERO, |sum, term| batch.add(&sum, &term)))
         };
         Ok(batch.points().map(value).collect())
+    }
+}
+
+/// Keeps the coordinates that it is asked about.
+struct Watched(Hidden, Arc<Mutex<Vec<Integer>>>);
+
+impl BlackBox for Watched {
+    fn evaluate(&self, batch: &Batch<'_>) -> Result<Vec<Option<Integer>>> {
+        self.1.lock().unwrap().extend(batch.points().flatten().cloned());
+        self.0.evaluate(batch)
     }
 }
 
@@ -126,7 +138,7 @@ fn inputs_that_mislead_the_curves_are_answered_rightly() {
 
 #[test]
 fn constants_and_zero_have_no_factors() {
-    for text in ["0", "-6", "x - x + 7"] {
+    for text in ["0*x", "0*x - 6", "x - x + 7"] {
         let f = expanded("Q", text);
         for input in [hidden(&f), (&f).into()] {
             let found = solvers()[1].factor(input).unwrap();
@@ -164,10 +176,18 @@ fn a_dense_factor_is_never_built() {
 
 #[test]
 fn the_route_does_not_depend_on_the_seed() {
-    let (f, g) = (expanded("GF(7)", "(x*y + z + 1)^2*(x + y^2)"), expanded("GF(7)", "x + y^2"));
-    let probes =
-        |seed| solvers()[1].clone().seed(seed).multiplicity(&g, &f).unwrap().stats().probes;
-    assert!(probes(1) > 0 && probes(1) == probes(2));
+    let f = expanded("GF(7)", "(x*y + z + 1)^2*(x + y^2)");
+    let asked = |seed| {
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let watched = Watched(Hidden(f.clone()), seen.clone());
+        let input = Input::black_box(f.field(), f.variables(), watched).unwrap();
+        solvers()[1].clone().seed(seed).factor(input).unwrap();
+        seen.lock().unwrap().clone()
+    };
+    // Only the tests of the answer, which come last, are at random points.
+    let (first, second) = (asked(1), asked(2));
+    let shared = first.iter().zip(&second).take_while(|(a, b)| a == b).count();
+    assert!(first != second && 2 * shared > first.len(), "{shared} of {}", first.len());
 }
 
 #[test]

@@ -61,28 +61,29 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
     let mut residues: Vec<Crt> =
         supports.iter().map(|g| Crt::new(g.as_ref().map_or(0, Poly::len))).collect();
     let mut images = supports.clone();
-    for _ in 0..most_primes(input) {
-        let mut candidates = Vec::new();
-        for (((support, image), crt), part) in
-            supports.iter().zip(&images).zip(&mut residues).zip(&parts)
-        {
-            let (Some(support), Some(image)) = (support, image) else {
-                candidates.push(Some((None, 1)));
-                continue;
-            };
+    let (most, mut next_try) = (most_primes(input), 0);
+    for primes in 1..=most {
+        for ((support, image), crt) in supports.iter().zip(&images).zip(&mut residues) {
+            let (Some(support), Some(image)) = (support, image) else { continue };
             if support.monomials() != image.monomials() {
                 return Err(Setback::Unlucky);
             }
             crt.push(&field, image.coefficients());
-            candidates.push(
-                cleared(attempt, support, crt.values(), crt.modulus())
-                    .map(|g| (Some(g), part.seed.1)),
-            );
         }
-        if let Some(candidates) = candidates.into_iter().collect() {
-            match verify::factors(attempt, candidates) {
-                Err(Setback::Unlucky) => {}
-                outcome => return outcome,
+        // With long coefficients, a try costs as much as many primes.
+        if primes >= next_try {
+            next_try = most.min(primes + primes / 8);
+            let candidate = |(part, crt): (&split::Part<u64>, &Crt)| match &part.factor {
+                Some(g) => {
+                    Some((Some(cleared(attempt, g, crt.values(), crt.modulus())?), part.seed.1))
+                }
+                None => Some((None, 1)),
+            };
+            if let Some(candidates) = parts.iter().zip(&residues).map(candidate).collect() {
+                match verify::factors(attempt, candidates) {
+                    Err(Setback::Unlucky) => {}
+                    outcome => return outcome,
+                }
             }
         }
         field = random_prime(PRIME_BITS, rng);
