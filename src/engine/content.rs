@@ -7,6 +7,7 @@ use super::stepwise::planes_through;
 use super::{Factors, factor_expanded};
 use crate::arith::primes::random_prime;
 use crate::arith::{Field, FiniteField, Integer, with_field};
+use crate::base::limits::{self, Limit};
 use crate::base::{Context, Result, Rng, within_limits};
 use crate::dense::Extension;
 use crate::sparse::Poly;
@@ -58,7 +59,8 @@ fn lacking_in<F: FiniteField>(
     Ok(None)
 }
 
-/// The factors of `f` other than variables, or `None` if they all hold `variable`.
+/// The factors of `f` other than variables, or `None` if they all hold `variable` or this way
+/// does not pay.
 pub(super) fn factor(
     field: &Field,
     f: &Poly<Integer>,
@@ -84,7 +86,12 @@ pub(super) fn factor(
             break;
         }
         let content = Poly::product(field, f.variables(), &common, context)?;
-        if let Some(rest) = f.div_exact(field, &content, context)? {
+        // A quotient that swells is better built once, at the end, than factored further.
+        let terms = Limit { most: 2 * f.len() as u64, ..limits::TERMS };
+        let Some(rest) = within_limits(f.div_within(field, &content, terms, context))? else {
+            break;
+        };
+        if let Some(rest) = rest {
             // Each factor is irreducible by the proof of the call that found it. The rest can
             // share none with `common`, which has all that divides every coefficient.
             common.extend(factor_expanded(field, &rest, rng, context)?);

@@ -21,6 +21,23 @@ impl<C: Clone + Send + Sync> Poly<C> {
         self.div_within(ring, divisor, limits::TERMS, context)
     }
 
+    /// The quotient by the product of `powers`, if it is exact. Dividing by one after another
+    /// keeps the work in proportion to the quotients, which can be far longer than the dividend.
+    pub fn div_by_powers<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        powers: &[(Self, u64)],
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let mut rest = Cow::Borrowed(self);
+        for (base, exponent) in powers {
+            let power = base.pow(ring, *exponent, context)?;
+            let Some(quotient) = rest.div_exact(ring, &power, context)? else { return Ok(None) };
+            rest = Cow::Owned(quotient);
+        }
+        Ok(Some(rest.into_owned()))
+    }
+
     /// Divides by `divisor` up to `most` times, and tells how often that was exact.
     pub fn divide_out<R: Ring<Elem = C>>(
         &mut self,

@@ -69,12 +69,14 @@ impl<E: Clone + Eq> Split<E> {
     }
 }
 
+/// A moving variable, the curve on which it is marked, and the image there.
+type Marked<E> = (usize, Curve<E>, Split<E>);
+
 pub(super) struct Images<'a, F: FiniteField> {
     pub subject: &'a Subject<'a, F>,
     pub curve: Curve<F::Elem>,
     pub plain: Split<F::Elem>,
-    /// With each moving variable marked.
-    marked: Vec<(usize, Curve<F::Elem>, Split<F::Elem>)>,
+    marked: Vec<Marked<F::Elem>>,
 }
 
 impl<'a, F: FiniteField> Images<'a, F> {

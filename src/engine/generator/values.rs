@@ -11,13 +11,15 @@ pub(super) fn pole() -> Error {
     Error::limit("the generator's curve meets a pole")
 }
 
+/// A variable, the values to give it, and their weights in its lowest coefficient.
+type Taken<E> = (usize, Vec<E>, Vec<E>);
+
 /// A black box with some variables taken out, each by keeping its lowest coefficient.
 #[derive(Clone)]
 pub(super) struct Values<'a, F: FiniteField> {
     field: &'a F,
     probe: &'a dyn Probe<F>,
-    /// For each variable taken out, the values to give it and their weights in the coefficient.
-    taken: Vec<(usize, Vec<F::Elem>, Vec<F::Elem>)>,
+    taken: Vec<Taken<F::Elem>>,
 }
 
 impl<'a, F: FiniteField> Values<'a, F> {

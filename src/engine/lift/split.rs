@@ -27,6 +27,9 @@ pub(super) struct Part<E> {
     pub factor: Option<Poly<E>>,
 }
 
+/// The factor of each part, but for one that is left to a division.
+type Candidates<E> = Vec<Option<Poly<E>>>;
+
 /// Says whether some terms of a factor are worth finding the rest for.
 pub(super) type Screen<'a, E> = &'a dyn Fn(&Poly<E>) -> bool;
 
@@ -99,7 +102,7 @@ pub(super) fn repeat<F: FiniteField>(
     seeds: &[Seed<F::Elem>],
     skipped: Option<usize>,
     rng: &mut Rng,
-) -> Attempted<Vec<Option<Poly<F::Elem>>>> {
+) -> Attempted<Candidates<F::Elem>> {
     let field = image.field;
     let code = Code::new(image.attempt.input, &field.characteristic(), rng);
     let mut jets = Jets::new(image, &code.form, None);
@@ -190,7 +193,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
         regroup: &mut dyn FnMut(usize) -> Attempted<bool>,
         screen: Screen<F::Elem>,
         rng: &mut Rng,
-    ) -> Attempted<Option<Vec<Option<Poly<F::Elem>>>>> {
+    ) -> Attempted<Option<Candidates<F::Elem>>> {
         const SCREEN_AT: usize = 40;
         let (parts, degree) = (0..self.seeds.len(), self.image.attempt.curve.degree);
         // When threads check the product faster than one divides, the last factor is worth a wait.
@@ -248,11 +251,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
         }
     }
 
-    fn read_all(
-        &self,
-        skipped: Option<usize>,
-        rng: &mut Rng,
-    ) -> Attempted<Vec<Option<Poly<F::Elem>>>> {
+    fn read_all(&self, skipped: Option<usize>, rng: &mut Rng) -> Attempted<Candidates<F::Elem>> {
         let wanted = |part| (Some(part) != skipped).then(|| self.slices(part));
         self.reader().factors(&(0..self.seeds.len()).map(wanted).collect::<Vec<_>>(), rng)
     }

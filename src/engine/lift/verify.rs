@@ -1,7 +1,5 @@
 //! The exact check that turns candidates into a proved factorization.
 
-use std::borrow::Cow;
-
 use super::{Attempt, Attempted, Setback};
 use crate::arith::{Integer, Ring};
 use crate::engine::Factors;
@@ -33,15 +31,11 @@ pub(super) fn factors(
     if is_whole {
         return if is_product(attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
     }
-    let mut rest = Cow::Borrowed(f);
-    for (factor, multiplicity) in &known {
-        let power = factor.pow(field, *multiplicity, context)?;
-        rest = Cow::Owned(rest.div_exact(field, &power, context)?.ok_or(Setback::Unlucky)?);
-    }
+    let rest = f.div_by_powers(field, &known, context)?.ok_or(Setback::Unlucky)?;
     if rest.len() == 1 {
         return Err(Setback::Unlucky);
     }
-    known.push((rest.into_owned().into_normal(field), 1));
+    known.push((rest.into_normal(field), 1));
     Ok(known)
 }
 

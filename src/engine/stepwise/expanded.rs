@@ -73,7 +73,7 @@ fn split(
         let wanted = Wanted::default();
         let round =
             Round { subject, extension, main, earlier: &[], wanted, spare_largest, context };
-        let Some(Findings { built, unbuilt }) = if_lucky(round.run(rng))? else { continue };
+        let Some(Findings { mut built, unbuilt }) = if_lucky(round.run(rng))? else { continue };
         if built.is_empty() {
             // The one class was spared. It has company in a variable that another factor shares.
             let shared =
@@ -81,22 +81,16 @@ fn split(
             let next = lowest(&mut separable.iter().copied().filter(shared));
             spare_largest = next.is_some() && attempt < 2;
             main = next.unwrap_or(main);
-        } else if let Some(quotient) = quotient(field, f, &built, context)? {
+            continue;
+        }
+        // The exact quotient proves the factors.
+        context.stage("checking the product");
+        built.sort();
+        if let Some(quotient) = f.div_by_powers(field, &built, context)? {
             return Ok((built, quotient));
         }
     }
     Err(Error::limit(format!("no factorization was found in {ATTEMPTS} attempts")))
-}
-
-/// The exact quotient by `factors` up to a unit, which proves them.
-fn quotient(
-    field: &Field,
-    f: &Poly<Integer>,
-    factors: &[(Poly<Integer>, u64)],
-    context: &Context,
-) -> Result<Option<Poly<Integer>>> {
-    context.stage("checking the product");
-    f.div_exact(field, &Poly::product(field, f.variables(), factors, context)?, context)
 }
 
 /// Bad luck has a chance of about the terms of the factors over the order of the field.

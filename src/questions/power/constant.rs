@@ -104,9 +104,9 @@ fn exact_root(base: &Integer, exponent: u64) -> Option<Integer> {
 }
 
 fn least_factor(n: u64, mut trial: u64, context: &Context) -> Result<u64> {
-    while n % trial != 0 {
+    while !n.is_multiple_of(trial) {
         trial += 1;
-        if trial % (1 << 20) == 0 {
+        if trial.is_multiple_of(1 << 20) {
             context.check()?;
         }
     }

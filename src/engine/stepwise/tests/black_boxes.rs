@@ -113,7 +113,8 @@ fn constants_and_zero_have_no_factors() {
 
 #[test]
 fn what_is_no_polynomial_is_refused() {
-    let functions: [fn(&WordField, u64, u64) -> Option<u64>; 4] = [
+    type Function = fn(&WordField, u64, u64) -> Option<u64>;
+    let functions: [Function; 4] = [
         |_, _, _| None,
         |field, x, y| field.div_exact(&y, &x),
         |field, x, y| field.div_exact(&1, &field.add(&x, &y)),
