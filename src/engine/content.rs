@@ -3,11 +3,12 @@
 //! This is the paper's recursion on the free term. A coefficient has far fewer terms than the
 //! whole, so an input with many factors falls apart for little more than the cost of dividing.
 
+use super::Factors;
+use super::expanded::{Input, factor_within};
 use super::stepwise::planes_through;
-use super::{Factors, factor_expanded};
 use crate::arith::primes::random_prime;
 use crate::arith::{Field, FiniteField, Integer, with_field};
-use crate::base::limits::{self, Limit};
+use crate::base::limits::Limit;
 use crate::base::{Context, Result, Rng, within_limits};
 use crate::dense::Extension;
 use crate::sparse::Poly;
@@ -59,42 +60,48 @@ fn lacking_in<F: FiniteField>(
     Ok(None)
 }
 
-/// The factors of `f` other than variables, or `None` if they all hold `variable` or this way
+/// The factors of the input other than variables, or `None` if they all hold `variable` or this way
 /// does not pay.
 pub(super) fn factor(
     field: &Field,
-    f: &Poly<Integer>,
+    input: &Input,
     variable: usize,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Factors>> {
-    let f = f.strip_monomial().1;
+    let f = input.f.over_monomial(input.low);
+    // A coefficient can have a vast factor that the input lacks. And a quotient that swells is
+    // better built once, at the end, than factored further.
+    let modest = Limit { most: input.limit.most.min(2 * f.len() as u64), ..input.limit };
     let mut coefficients: Vec<_> =
         f.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
     coefficients.sort_by_key(Poly::len);
     let [smallest, second, others @ ..] = &coefficients[..] else { return Ok(None) };
-    let Some(mut common) = within_limits(factor_expanded(field, smallest, rng, context))? else {
+    let Some(mut common) = within_limits(factor_within(field, smallest, modest, rng, context))?
+    else {
         return Ok(None);
     };
     common.retain(|(g, _)| g.len() > 1);
     // Two coefficients nearly always have no more in common than all of them.
     for some in [std::slice::from_ref(second), others] {
         for coefficient in some {
-            keep_divisors(field, &mut common, coefficient, context)?;
+            if within_limits(keep_divisors(field, &mut common, coefficient, modest, context))?
+                .is_none()
+            {
+                return Ok(None);
+            }
         }
         if common.is_empty() {
             break;
         }
         let content = Poly::product(field, f.variables(), &common, context)?;
-        // A quotient that swells is better built once, at the end, than factored further.
-        let terms = Limit { most: 2 * f.len() as u64, ..limits::TERMS };
-        let Some(rest) = within_limits(f.div_within(field, &content, terms, context))? else {
+        let Some(rest) = within_limits(f.div_within(field, &content, modest, context))? else {
             break;
         };
         if let Some(rest) = rest {
             // Each factor is irreducible by the proof of the call that found it. The rest can
             // share none with `common`, which has all that divides every coefficient.
-            common.extend(factor_expanded(field, &rest, rng, context)?);
+            common.extend(factor_within(field, &rest, input.limit, rng, context)?);
             return Ok(Some(common));
         }
     }
@@ -106,13 +113,13 @@ fn keep_divisors(
     field: &Field,
     factors: &mut Factors,
     f: &Poly<Integer>,
+    limit: Limit,
     context: &Context,
 ) -> Result<()> {
     let all = Poly::product(field, f.variables(), factors, context)?;
-    if f.div_exact(field, &all, context)?.is_none() {
-        let mut rest = f.clone();
+    if f.div_within(field, &all, limit, context)?.is_none() {
         for (g, multiplicity) in factors.iter_mut() {
-            *multiplicity = rest.divide_out(field, g, *multiplicity, context)?;
+            *multiplicity = f.clone().divide_out(field, g, *multiplicity, context)?;
         }
         factors.retain(|(_, multiplicity)| *multiplicity > 0);
     }

@@ -2,6 +2,7 @@
 
 use super::{Factors, content, lift, line, polytope, stepwise, strides, variable_powers};
 use crate::arith::{Field, Integer};
+use crate::base::limits::{self, Limit};
 use crate::base::{Context, Result, Rng};
 use crate::sparse::Poly;
 
@@ -10,6 +11,8 @@ pub(super) struct Input<'a> {
     pub f: &'a Poly<Integer>,
     pub low: &'a [u32],
     pub high: &'a [u32],
+    /// On the terms of a factor that is found by division.
+    pub limit: Limit,
 }
 
 impl Input<'_> {
@@ -36,8 +39,18 @@ pub(crate) fn factor_expanded(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Factors> {
-    let (low, high) = f.degree_ranges();
-    let input = &Input { f, low: &low, high: &high };
+    factor_within(field, f, limits::TERMS, rng, context)
+}
+
+pub(super) fn factor_within(
+    field: &Field,
+    f: &Poly<Integer>,
+    limit: Limit,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Factors> {
+    let (low, high) = f.degree_ranges_in(context);
+    let input = &Input { f, low: &low, high: &high, limit };
     let mut factors = match strides::factor(field, input, rng, context)? {
         Some(factors) => factors,
         None => factor_as_given(field, input, rng, context)?,
@@ -63,9 +76,16 @@ pub(super) fn factor_as_given(
     if found.is_none()
         && let Some(variable) = content::lacking_variable(field, input.f, rng, context)?
     {
-        found = content::factor(field, input.f, variable, rng, context)?;
+        found = content::factor(field, input, variable, rng, context)?;
     }
-    let stepwise =
-        || stepwise::factor_expanded(field, &input.f.over_monomial(input.low), rng, context);
+    let stepwise = || {
+        stepwise::factor_expanded(
+            field,
+            &input.f.over_monomial(input.low),
+            input.limit,
+            rng,
+            context,
+        )
+    };
     found.map_or_else(stepwise, Ok)
 }

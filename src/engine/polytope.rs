@@ -87,13 +87,13 @@ fn half_hull<'a>(points: impl Iterator<Item = &'a Point>) -> Vec<Point> {
 mod tests {
     use super::*;
     use crate::arith::Integer;
-    use crate::base::Context;
+    use crate::base::{Context, limits};
     use crate::sparse::Poly;
     use crate::sparse::tests::{Shape, random};
 
     fn is_proved(field: &Field, f: &Poly<Integer>, rng: &mut Rng) -> bool {
         let (low, high) = f.degree_ranges();
-        is_irreducible(field, &Input { f, low: &low, high: &high }, rng)
+        is_irreducible(field, &Input { f, low: &low, high: &high, limit: limits::TERMS }, rng)
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! Polynomials in high powers of their variables, factored at the low degree first.
 
 use super::Factors;
-use super::expanded::{Input, factor_as_given, factor_expanded};
+use super::expanded::{Input, factor_as_given, factor_within};
 use crate::arith::{Field, gcd};
 use crate::base::{Context, Result, Rng};
 
@@ -28,12 +28,17 @@ pub(super) fn factor(
     })?;
     let mut factors = Vec::new();
     // Coprime polynomials stay coprime under the substitution, so no factor is found twice.
-    for (g, outer) in factor_expanded(field, &deflated, rng, context)? {
+    for (g, outer) in factor_within(field, &deflated, input.limit, rng, context)? {
         let g = g.map_exponents(field, variables, |old, new| {
             (0..variables).for_each(|v| new[v] = old[v] * strides[v]);
         })?;
         let (low, high) = g.degree_ranges();
-        let parts = factor_as_given(field, &Input { f: &g, low: &low, high: &high }, rng, context)?;
+        let parts = factor_as_given(
+            field,
+            &Input { f: &g, low: &low, high: &high, ..*input },
+            rng,
+            context,
+        )?;
         factors.extend(parts.into_iter().map(|(h, inner)| (h, inner * outer)));
     }
     Ok(Some(factors))

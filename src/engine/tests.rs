@@ -1,8 +1,9 @@
 //! Planted factors come back, whatever the shape, the seed and the number of threads.
 
-use super::{Factors, factor_expanded};
+use super::expanded::Input;
+use super::{Factors, content, factor_expanded};
 use crate::arith::{Field, Integer, Ring};
-use crate::base::{Context, Control, Rng};
+use crate::base::{Context, Control, Rng, limits};
 use crate::sparse::Poly;
 use crate::sparse::tests::{Shape, random};
 
@@ -152,6 +153,29 @@ fn factors_that_lack_variables_come_from_a_coefficient() {
         });
         assert_recovered(&field, &planted.collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn a_vast_factor_of_a_coefficient_is_never_built() {
+    // The free term in the first variable has an irreducible factor of 10^8 terms.
+    let field = &"GF(2147483647)".parse().unwrap();
+    let [x, one] = [Poly::variable(field, 9, 0), Poly::constant(field, 9, 1.into())];
+    let binomials = |power| {
+        let binomial =
+            |v| (product(field, &[(Poly::variable(field, 9, v), power)]).sub(field, &one), 1);
+        product(field, &(1..9).map(binomial).collect::<Vec<_>>())
+    };
+    let free = binomials(10).add(field, &binomials(1).scale(field, &8.into()));
+    let longer = binomials(2).add(field, &binomials(3)).add(field, &binomials(4)).add(field, &one);
+    let g = free.add(field, &product(field, &[(x, 1), (longer, 1)]));
+    let h = Poly::variable(field, 9, 1).add(field, &one);
+    let f = product(field, &[(g, 1), (h, 1)]);
+    let (low, high) = f.degree_ranges();
+    let input = Input { f: &f, low: &low, high: &high, limit: limits::TERMS };
+    assert!(
+        content::factor(field, &input, 0, &mut Rng::new(0), &Context::default()).unwrap().is_none()
+    );
+    assert_eq!(sorted_factors(field, &f, 0, 1).len(), 2);
 }
 
 #[test]

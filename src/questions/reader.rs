@@ -64,7 +64,7 @@ impl Reader {
     ///
     /// The text is malformed or ambiguous, or passes a limit.
     pub fn read(&self, text: impl AsRef<[u8]>) -> Result<Input> {
-        self.read_decoded(&syntax::decode(text.as_ref())?, 1)
+        self.read_decoded(&syntax::decode(text.as_ref(), &self.context())?, 1)
     }
 
     /// Reads one input and expands it.
@@ -97,15 +97,16 @@ impl Reader {
     ///
     /// The bytes cannot be decoded.
     pub fn lines(&self, text: &[u8]) -> Result<impl Iterator<Item = (usize, Result<Input>)>> {
-        let Decoded { text, legacy } = syntax::decode(text)?;
+        let Decoded { text, legacy, is_one_line } = syntax::decode(text, &self.context())?;
         let (mut start, mut next_number) = (0, 1);
         Ok(std::iter::from_fn(move || {
             while start < text.len() {
-                let (length, count) = syntax::first_line(&text[start..]);
+                let (length, count) =
+                    if is_one_line { (text.len(), 1) } else { syntax::first_line(&text[start..]) };
                 let (line, number) = (&text[start..start + length], next_number);
                 (start, next_number) = (start + length, number + count);
                 if !syntax::is_blank(line) {
-                    let line = Decoded { text: line.into(), legacy };
+                    let line = Decoded { text: line.into(), legacy, is_one_line };
                     return Some((number, self.read_decoded(&line, number)));
                 }
             }

@@ -27,12 +27,15 @@ impl<C: Clone + Send + Sync> Poly<C> {
         &self,
         ring: &R,
         powers: &[(Self, u64)],
+        terms: Limit,
         context: &Context,
     ) -> Result<Option<Self>> {
         let mut rest = Cow::Borrowed(self);
         for (base, exponent) in powers {
             let power = base.pow(ring, *exponent, context)?;
-            let Some(quotient) = rest.div_exact(ring, &power, context)? else { return Ok(None) };
+            let Some(quotient) = rest.div_within(ring, &power, terms, context)? else {
+                return Ok(None);
+            };
             rest = Cow::Owned(quotient);
         }
         Ok(Some(rest.into_owned()))
@@ -119,7 +122,7 @@ impl<'a> Division<'a> {
         divisor: &'a Poly<C>,
         context: &'a Context,
     ) -> Result<Option<Self>> {
-        let degrees = dividend.degrees();
+        let degrees = dividend.degree_ranges_in(context).1;
         let room = degrees.iter().zip(divisor.degrees()).map(|(f, g)| f.checked_sub(g));
         let Some(room) = room.collect() else { return Ok(None) };
         let keys = Keys::new(&degrees.into_iter().map(u64::from).collect::<Vec<_>>())?;
@@ -174,7 +177,9 @@ impl<'a> Division<'a> {
     }
 
     fn confirms_integers(&self, all @ [f, g, h]: [&[Integer]; 3], keys: &[u64]) -> Result<bool> {
-        let bits = if largest_bits(f) <= 126 { largest_bits(h) } else { usize::MAX };
+        let shares = self.context.split(f.len(), 3 * f.len());
+        let fits = self.context.map(shares, |terms| largest_bits(&f[terms]) <= 126);
+        let bits = if !fits.contains(&false) { largest_bits(h) } else { usize::MAX };
         match (Machine::<false>::new(g, bits), Machine::<true>::new(g, bits)) {
             (Some(machine), _) => self.confirms(&machine, all, keys),
             (_, Some(machine)) => self.confirms(&machine, all, keys),

@@ -5,19 +5,30 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::Poly;
+use super::{Layout, Poly};
 use crate::arith::{Ring, linear_form};
-use crate::base::Result;
+use crate::base::{Context, Result};
 
 impl<C> Poly<C> {
     /// The least and the greatest exponent of each variable; zeros for the zero polynomial.
     pub fn degree_ranges(&self) -> (Vec<u32>, Vec<u32>) {
-        let extremes = match self.layout.bits() {
-            8 => extremes::<u8>,
-            16 => extremes::<i16>,
-            _ => extremes::<i32>,
-        };
-        let [low, high] = extremes(&self.monomials, self.layout.words());
+        self.ranges_among(&self.monomials)
+    }
+
+    /// The same, on several threads.
+    pub fn degree_ranges_in(&self, context: &Context) -> (Vec<u32>, Vec<u32>) {
+        let jobs = context.jobs_for(self.monomials.len());
+        if jobs == 1 {
+            return self.degree_ranges();
+        }
+        let (layout, share) = (self.layout, self.len().div_ceil(jobs) * self.layout.words());
+        let ends = context
+            .map(self.monomials.chunks(share).collect(), |part| extremes(layout, part).concat());
+        self.ranges_among(&ends.concat())
+    }
+
+    fn ranges_among(&self, monomials: &[u64]) -> (Vec<u32>, Vec<u32>) {
+        let [low, high] = extremes(self.layout, monomials);
         (self.layout.unpack(&low).collect(), self.layout.unpack(&high).collect())
     }
 
@@ -50,7 +61,15 @@ impl<C> Poly<C> {
 }
 
 /// The monomials with the least and the greatest value of each lane.
-fn extremes<Lane: bytemuck::Pod + Ord>(monomials: &[u64], width: usize) -> [Vec<u64>; 2] {
+fn extremes(layout: Layout, monomials: &[u64]) -> [Vec<u64>; 2] {
+    match layout.bits() {
+        8 => extremes_of::<u8>(monomials, layout.words()),
+        16 => extremes_of::<i16>(monomials, layout.words()),
+        _ => extremes_of::<i32>(monomials, layout.words()),
+    }
+}
+
+fn extremes_of<Lane: bytemuck::Pod + Ord>(monomials: &[u64], width: usize) -> [Vec<u64>; 2] {
     let Some(first) = monomials.get(..width) else { return [vec![0; width], vec![0; width]] };
     let merge = |[low, high]: [&mut [u64]; 2], [least, most]: [&[u64]; 2]| {
         let lows = cast_slice_mut::<_, Lane>(low).iter_mut().zip(cast_slice(least));

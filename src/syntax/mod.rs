@@ -39,7 +39,7 @@ pub(crate) fn read(
     settings: &Settings,
     context: &Context,
 ) -> Result<Reading> {
-    let text = text::Text::new(&input.text, first_line)?;
+    let text = text::Text::new(&input.text, first_line, input.is_one_line)?;
     let mut reading = parse::Parser::new(&text, settings, context)?.read()?;
     let guessed = reading.source.variables().iter().find(|name| input.legacy && !name.is_ascii());
     if let Some(name) = guessed {

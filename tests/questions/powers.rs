@@ -4,7 +4,9 @@ use super::{FIELDS, Ring, hides_a_dense_factor, input, solver, toeplitz};
 
 #[test]
 fn the_largest_exponent_is_the_gcd_of_the_multiplicities() {
-    let gcd = |a: u64, b: u64| (1..=a.max(b)).rfind(|d| a % d == 0 && b % d == 0).unwrap();
+    let gcd = |a: u64, b: u64| {
+        (1..=a.max(b)).rfind(|d| a.is_multiple_of(*d) && b.is_multiple_of(*d)).unwrap()
+    };
     for mut ring in FIELDS.map(Ring::new) {
         for (i, j) in [(1, 1), (2, 2), (4, 2), (3, 3), (2, 3)] {
             let f = format!("{}^{i}*{}^{j}", ring.random(2), ring.random(3));
@@ -13,12 +15,15 @@ fn the_largest_exponent_is_the_gcd_of_the_multiplicities() {
             for (f, kind) in ring.forms(&f) {
                 let found = solver().largest_power(&f).unwrap();
                 let largest = *found.value();
-                assert!(largest % gcd(i, j) == 0 && common % largest == 0, "{f:?}");
+                assert!(
+                    largest.is_multiple_of(gcd(i, j)) && common.is_multiple_of(largest),
+                    "{f:?}"
+                );
                 assert_eq!(found.guarantee().kind(), kind);
                 for e in [2, 3] {
                     assert_eq!(
                         *solver().is_power(&f, e).unwrap().value(),
-                        largest % e == 0,
+                        largest.is_multiple_of(e),
                         "{f:?}"
                     );
                 }

@@ -108,7 +108,7 @@ pub(super) fn factor(
             Err(Setback::Thick) => spread = 3.0 * spread.max(attempt.curve.degree as f64 / 8.0),
             Err(Setback::Irrational) => over_integers = true,
             Err(Setback::Lacking(variable)) => {
-                if let Some(factors) = content::factor(field, input.f, variable, rng, context)? {
+                if let Some(factors) = content::factor(field, input, variable, rng, context)? {
                     return Ok(Some(factors));
                 }
             }

@@ -31,7 +31,8 @@ pub(super) fn factors(
     if is_whole {
         return if is_product(attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
     }
-    let rest = f.div_by_powers(field, &known, context)?.ok_or(Setback::Unlucky)?;
+    let rest =
+        f.div_by_powers(field, &known, attempt.input.limit, context)?.ok_or(Setback::Unlucky)?;
     if rest.len() == 1 {
         return Err(Setback::Unlucky);
     }

@@ -7,6 +7,7 @@ use super::luck::if_lucky;
 use super::round::Round;
 use super::subject::{Findings, Subject};
 use crate::arith::{Field, Integer};
+use crate::base::limits::Limit;
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
 
@@ -19,6 +20,7 @@ const ATTEMPTS: usize = 32;
 pub(crate) fn factor_expanded(
     field: &Field,
     f: &Poly<Integer>,
+    limit: Limit,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<(Poly<Integer>, u64)>> {
@@ -29,8 +31,8 @@ pub(crate) fn factor_expanded(
             (rest, power) = (Cow::Owned(root), power * p);
             continue;
         }
-        let separable = separable_variables(field, &rest);
-        let (found, quotient) = split(field, &rest, &separable, &mut extensions, rng, context)?;
+
+        let (found, quotient) = split(field, &rest, limit, &mut extensions, rng, context)?;
         context.count_factors(found.len());
         factors.extend(found.into_iter().map(|(g, multiplicity)| (g, multiplicity * power)));
         rest = Cow::Owned(quotient);
@@ -58,13 +60,13 @@ type Split = (Vec<(Poly<Integer>, u64)>, Poly<Integer>);
 fn split(
     field: &Field,
     f: &Poly<Integer>,
-    separable: &[usize],
+    limit: Limit,
     extensions: &mut Extensions,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Split> {
     let subject = &Subject::of_terms(field, Cow::Borrowed(f));
-    let degrees = &subject.degrees;
+    let (degrees, separable) = (&subject.degrees, separable_variables(field, f));
     let lowest = |variables: &mut dyn Iterator<Item = usize>| variables.min_by_key(|&v| degrees[v]);
     let mut main = lowest(&mut separable.iter().copied()).unwrap_or(0);
     let mut spare_largest = true;
@@ -86,7 +88,7 @@ fn split(
         // The exact quotient proves the factors.
         context.stage("checking the product");
         built.sort();
-        if let Some(quotient) = f.div_by_powers(field, &built, context)? {
+        if let Some(quotient) = f.div_by_powers(field, &built, limit, context)? {
             return Ok((built, quotient));
         }
     }

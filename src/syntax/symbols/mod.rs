@@ -60,7 +60,7 @@ impl Symbols {
 
     fn declare(&mut self, spelling: &str) -> Result<u32> {
         let invalid = || Error::input(format!("{} is not a name for a variable", quoted(spelling)));
-        let text = Text::new(spelling, 1).map_err(|_| invalid())?;
+        let text = Text::new(spelling, 1, false).map_err(|_| invalid())?;
         let mut scanner = Scanner::new(&text);
         let name = matches!(scanner.peek(), Ok(Token::Name)).then(|| scanner.name().ok()).flatten();
         let name = name.filter(|name| name.spelling == spelling).ok_or_else(invalid)?;

@@ -2,17 +2,22 @@
 
 use std::borrow::Cow;
 
-use crate::base::{Error, Result, limits};
+use crate::base::{Context, Error, Result, limits};
 
 /// A decoded file.
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// The bytes were in a legacy code page, so letters beyond ASCII are a guess.
     pub legacy: bool,
+    /// It is known to hold no line end.
+    pub is_one_line: bool,
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
+pub(crate) fn decode<'a>(bytes: &'a [u8], context: &Context) -> Result<Decoded<'a>> {
     limits::TEXT_BYTES.check(bytes.len() as u64)?;
+    if let Some(line) = printable_line(bytes, context) {
+        return Ok(Decoded { text: line.into(), legacy: false, is_one_line: true });
+    }
     let (mut text, legacy) = match bytes {
         [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
             return Err(Error::input("the input is compressed; unpack it first"));
@@ -36,7 +41,28 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
         let ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
         text = text.replace("\r\n", "\n").replace(ends, "\n").into();
     }
-    Ok(Decoded { text, legacy })
+    Ok(Decoded { text, legacy, is_one_line: false })
+}
+
+/// The text without its line end, if that is printable ASCII. Most large inputs are, and each pass
+/// over them that this saves takes a twentieth of the whole time.
+fn printable_line<'a>(bytes: &'a [u8], context: &Context) -> Option<&'a str> {
+    let line =
+        bytes.strip_suffix(b"\n").map_or(bytes, |line| line.strip_suffix(b"\r").unwrap_or(line));
+    let is_printable =
+        |block: &[u8]| block.iter().fold(i8::MAX, |least, &b| least.min(b as i8)) >= 0x20;
+    let mut blocks = line.chunks(1 << 12);
+    if !blocks.next().is_some_and(is_printable) {
+        return None;
+    }
+    let read = |is_check| match is_check {
+        true => blocks.clone().all(is_printable).then_some(""),
+        false => std::str::from_utf8(line).ok(),
+    };
+    match context.jobs_for(line.len() / 4) {
+        1 => read(true).and_then(|_| read(false)),
+        _ => context.map(vec![true, false], read).into_iter().reduce(Option::and)?,
+    }
 }
 
 /// UTF-16 without a byte-order mark shows in the zero halves of its ASCII characters.

@@ -13,19 +13,24 @@ use crate::base::{Error, Result};
 pub(super) struct Text<'a> {
     linear: Cow<'a, str>,
     first_line: usize,
+    is_one_line: bool,
     /// Where a continued line was joined to the next, and the indentation that this dropped.
     joints: Vec<(usize, usize)>,
 }
 
 impl<'a> Text<'a> {
-    pub fn new(given: &'a str, first_line: usize) -> Result<Self> {
-        let mut text = Self { linear: given.into(), first_line, joints: Vec::new() };
+    /// `is_one_line` saves the search for line ends.
+    pub fn new(given: &'a str, first_line: usize, is_one_line: bool) -> Result<Self> {
+        let mut text = Self { linear: given.into(), first_line, is_one_line, joints: Vec::new() };
+        if is_one_line && !given.starts_with(' ') {
+            return Ok(text);
+        }
         if memchr::memchr(b'\\', given.as_bytes()).is_some() && given.contains("\\\n") {
             text.join_continued_lines(given);
         }
         match planar::flatten(&text.linear) {
             Ok(None) => Ok(text),
-            Ok(Some(flat)) => Ok(Self { linear: flat.into(), first_line, joints: Vec::new() }),
+            Ok(Some(flat)) => Ok(Self { linear: flat.into(), joints: Vec::new(), ..text }),
             Err(at) => Err(text.locate(at, Error::input(planar::REFUSAL))),
         }
     }
@@ -54,7 +59,8 @@ impl<'a> Text<'a> {
     /// end-of-file mark of DOS, and the line with which Macaulay2 gives the type of a result.
     pub fn body(&self) -> Range<usize> {
         let mut text = self.linear.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
-        if let Some(end) = memchr::memrchr(b'\n', text.as_bytes())
+        if !self.is_one_line
+            && let Some(end) = memchr::memrchr(b'\n', text.as_bytes())
             && let (before, last) = text.split_at(end)
             && let Some(label) = last.trim_start().strip_prefix('o')
             && label.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" : ")

@@ -100,7 +100,9 @@ fn divisors_match_a_search_of_all_products() {
         for terms in 2..9 {
             let mut factors = small_factors(&field, rng);
             let cyclic = binomial(&field, factors[0].0.variables(), 0, 6);
-            factors.extend(factor_expanded(&field, &cyclic, rng, &Context::default()).unwrap());
+            factors.extend(
+                crate::engine::factor_expanded(&field, &cyclic, rng, &Context::default()).unwrap(),
+            );
             let expected = by_brute_force(&field, &canonical(&factors), at_most(terms));
             assert_eq!(divisors_of(&expression(&field, &factors), at_most(terms)), expected);
             let whole = expanded(&field, expand(&field, &factors));
