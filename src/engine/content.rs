@@ -6,8 +6,8 @@
 use super::Factors;
 use super::expanded::{Input, factor_within};
 use super::stepwise::planes_through;
-use crate::arith::primes::random_prime;
-use crate::arith::{Field, FiniteField, Integer, with_field};
+
+use crate::arith::{Field, FiniteField, Integer, WordField, gcd, with_field};
 use crate::base::limits::Limit;
 use crate::base::{Context, Result, Rng, within_limits};
 use crate::dense::Extension;
@@ -16,6 +16,27 @@ use crate::sparse::Poly;
 /// Among many variables nearly each is lacking from some factor, if any is.
 const MOST_VARIABLES: usize = 24;
 const MOST_CELLS: u64 = 1 << 22;
+
+/// For a short input, a variable whose coefficients have lengths with a common divisor. They do if
+/// a factor lacks it and no terms merge, and otherwise seldom.
+pub(super) fn evenly_shared_variable(input: &Input) -> Option<usize> {
+    const MOST_TERMS: usize = 256;
+    let (f, mut counts) = (input.f, Vec::new());
+    if f.len() > MOST_TERMS {
+        return None;
+    }
+    let share = |variable: usize| {
+        counts.clear();
+        counts.resize(input.range(variable) as usize + 1, 0);
+        for term in 0..f.len() {
+            counts[(f.exponent(term, variable) - input.low[variable]) as usize] += 1;
+        }
+        (counts.iter().copied().fold(0, gcd), variable)
+    };
+    let shares =
+        input.live().filter(|&variable| input.range(variable) <= MOST_TERMS as u64).map(share);
+    shares.max().filter(|&(share, _)| share > 1).map(|(_, variable)| variable)
+}
 
 /// A variable that some factor of `f` seems to lack, other than a monomial. It is only a guess.
 pub(super) fn lacking_variable(
@@ -26,7 +47,7 @@ pub(super) fn lacking_variable(
 ) -> Result<Option<usize>> {
     let f = f.strip_monomial().1;
     if field.finite().is_none() {
-        let prime = &random_prime(30, rng);
+        let prime = &WordField::new((1 << 31) - 1);
         return lacking_in(prime, &f.map(prime, |c| prime.decode(c)), rng, context);
     }
     let extension = Extension::new(field, 6, context)?;
@@ -82,8 +103,8 @@ pub(super) fn factor(
         return Ok(None);
     };
     common.retain(|(g, _)| g.len() > 1);
-    // Two coefficients nearly always have no more in common than all of them.
-    for some in [std::slice::from_ref(second), others] {
+    // The smallest is often the content itself, and two nearly always have just that in common.
+    for some in [&[], std::slice::from_ref(second), others] {
         for coefficient in some {
             if within_limits(keep_divisors(field, &mut common, coefficient, modest, context))?
                 .is_none()

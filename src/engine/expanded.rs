@@ -70,6 +70,11 @@ pub(super) fn factor_as_given(
     if found.is_none() && polytope::is_irreducible(field, input, rng) {
         found = Some(vec![(input.f.clone().into_normal(field), 1)]);
     }
+    if found.is_none()
+        && let Some(variable) = content::evenly_shared_variable(input)
+    {
+        found = content::factor(field, input, variable, rng, context)?;
+    }
     if found.is_none() && lift::suits(field) {
         found = lift::factor(field, input, rng, context)?;
     }

@@ -5,8 +5,9 @@ use crate::arith::{Field, Ring, WordField, gcd};
 use crate::base::Rng;
 use crate::dense::matrix;
 
-/// With more terms or a lower degree, an image is as cheap and decides more.
+/// With more terms, an image is as cheap and decides more.
 const MOST_TERMS: usize = 64;
+/// Below this degree it is as cheap as the shadows.
 const LEAST_DEGREE: u64 = 16;
 const PROJECTIONS: usize = 8;
 const MOST_SUMMANDS: usize = 1 << 12;
@@ -15,9 +16,22 @@ type Point = (i128, i128);
 
 /// True only if the input is a monomial times an irreducible polynomial.
 pub(super) fn is_irreducible(field: &Field, input: &Input, rng: &mut Rng) -> bool {
+    let is_high = || input.live().any(|variable| input.range(variable) >= LEAST_DEGREE);
     input.f.len() <= MOST_TERMS
-        && input.live().any(|variable| input.range(variable) >= LEAST_DEGREE)
-        && (is_simplex(field, input) || (0..PROJECTIONS).any(|_| has_rigid_shadow(input, rng)))
+        && (is_low_pyramid(input)
+            || is_simplex(field, input)
+            || is_high() && (0..PROJECTIONS).any(|_| has_rigid_shadow(input, rng)))
+}
+
+/// Whether the input is linear in a variable, with one term as one of its two coefficients. Of two
+/// factors one lacks that variable, so it divides that term.
+fn is_low_pyramid(input: &Input) -> bool {
+    let f = input.f;
+    input.live().filter(|&variable| input.range(variable) == 1).any(|variable| {
+        let upper =
+            (0..f.len()).filter(|&term| f.exponent(term, variable) > input.low[variable]).count();
+        upper == 1 || upper == f.len() - 1
+    })
 }
 
 /// Whether three or more exponents are affinely independent, and the input is no p-th power.
@@ -27,7 +41,10 @@ pub(super) fn is_irreducible(field: &Field, input: &Input, rng: &mut Rng) -> boo
 /// the `u_i` is a power that it is not already, and by Kummer theory the preimage is irreducible.
 /// Only the inseparable part of the map can make it multiple, which gives a p-th power.
 fn is_simplex(field: &Field, input: &Input) -> bool {
-    let (f, prime) = (input.f, &WordField::new((1 << 31) - 1));
+    if !(3..input.live().count() + 2).contains(&input.f.len()) {
+        return false;
+    }
+    let (f, prime) = (input.f, &WordField::new(65521));
     let edge =
         |term| f.exponents(term).zip(f.exponents(0)).map(|(a, b)| i64::from(a) - i64::from(b));
     let entries = (1..f.len()).flat_map(edge);
@@ -35,7 +52,7 @@ fn is_simplex(field: &Field, input: &Input) -> bool {
     let is_power = field.characteristic().to_u64().is_some_and(|p| common.is_multiple_of(p));
     let mut rows = (1..f.len()).map(|term| edge(term).map(|e| prime.int(e)).collect()).collect();
     // What is independent modulo a prime is independent.
-    f.len() > 2 && !is_power && matrix::row_reduce(prime, &mut rows).len() == f.len() - 1
+    !is_power && matrix::row_reduce(prime, &mut rows).len() == f.len() - 1
 }
 
 /// Whether the Newton polytope casts, on a random plane, a polygon that is no sum of two others.
@@ -101,8 +118,12 @@ mod tests {
         let (rng, mut proved) = (&mut Rng::new(1), 0);
         for round in 0..900 {
             let field: Field = ["Q", "GF(2)", "GF(3)"][round % 3].parse().unwrap();
-            let shape =
-                Shape { variables: 2 + round % 4, terms: 2 + round % 5, degree: 30, bits: 9 };
+            let shape = Shape {
+                variables: 2 + round % 4,
+                terms: 2 + round % 5,
+                degree: [2, 30][round / 450],
+                bits: 9,
+            };
             let [g, h] = [(); 2].map(|()| random(&field, shape, rng));
             for (a, b, e) in [(&g, &h, 1), (&g, &g, 1), (&g, &g, 2)] {
                 let powers = [(a.clone(), 1), (b.clone(), e)];
@@ -112,6 +133,6 @@ mod tests {
             }
             proved += usize::from(g.len() > 2 && is_proved(&field, &g, rng));
         }
-        assert!(proved > 400, "{proved}");
+        assert!(proved > 350, "{proved}");
     }
 }

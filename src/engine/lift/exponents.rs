@@ -6,7 +6,7 @@
 use super::hensel::{Hensel, Series};
 use super::image::Image;
 use super::jets::Jets;
-use super::split::is_confirmed;
+
 use super::{Attempt, Attempted, Input, Setback};
 use crate::arith::{FiniteField, Integer};
 use crate::base::Rng;
@@ -43,6 +43,11 @@ impl Code {
         };
         Self { form, blocks }
     }
+}
+
+/// Two values beyond those that determine a recurrence confirm it.
+pub(super) fn is_confirmed<F: FiniteField>(recurrence: &Recurrence<F>) -> bool {
+    recurrence.len() >= 2 * recurrence.order() + 2
 }
 
 /// The terms of one slice. Exponents are empty until they are known.

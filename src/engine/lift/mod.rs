@@ -11,6 +11,7 @@ mod hensel;
 mod image;
 mod jets;
 mod rational;
+mod settle;
 mod split;
 mod verify;
 
