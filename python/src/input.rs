@@ -28,9 +28,11 @@ impl Input {
         text: String,
         field: Option<&Field>,
         variables: Option<Vec<String>>,
+        threads: usize,
     ) -> PyResult<Self> {
-        let reader =
-            field.iter().fold(Reader::new(), |reader, field| reader.field(field.0.clone()));
+        let reader = field
+            .iter()
+            .fold(Reader::new().threads(threads), |reader, field| reader.field(field.0.clone()));
         let reader = variables.into_iter().fold(reader, Reader::variables);
         worker::run(py, move |control| reader.control(control).read(text)).map(Self)
     }

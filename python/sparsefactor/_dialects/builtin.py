@@ -18,7 +18,8 @@ class Texts(Dialect):
 
     def read(self, operand: str) -> Input:
         # What the options leave open, the text decides.
-        f = Input.read(operand, self.settings.field, None if self.settings.variables is None else self.names)
+        names = None if self.settings.variables is None else self.names
+        f = Input.read(operand, self.settings.field, names, self.settings.threads)
         for message in f.warnings:
             warn(message)
         return f

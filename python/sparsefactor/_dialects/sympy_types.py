@@ -112,7 +112,7 @@ class SympyExpressions(Sympy):
         if self.root is not None:
             names[self.root] = self.root.name
         try:
-            return Input.read(program(operand, names), self.field, self.names)
+            return Input.read(program(operand, names), self.field, self.names, self.settings.threads)
         except (InputError, LimitError) as error:
             # A position or an excerpt would point into a text that the caller never saw.
             raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
