@@ -80,6 +80,7 @@ class Sympy(Dialect):
 
 class SympyExpressions(Sympy):
     def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
+        self.threads = settings.threads
         fields = [field_of(injected(operand).domain) for operand in operands if operand.is_Poly]
         field = common_field([*fields, settings.field])
         found = generators_in(operands, {g for g in settings.variables or [] if not isinstance(g, str)})
@@ -112,7 +113,7 @@ class SympyExpressions(Sympy):
         if self.root is not None:
             names[self.root] = self.root.name
         try:
-            return Input.read(program(operand, names), self.field, self.names, self.settings.threads)
+            return Input.read(program(operand, names), self.field, self.names, self.threads)
         except (InputError, LimitError) as error:
             # A position or an excerpt would point into a text that the caller never saw.
             raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
