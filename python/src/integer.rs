@@ -8,12 +8,16 @@ use sparsefactor::Integer;
 
 /// Reads whatever has `__index__`, as the integers of NumPy, SymPy and python-flint do.
 pub fn from_python(number: &Bound<'_, PyAny>) -> PyResult<Integer> {
+    static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    let py = number.py();
+    // Converting a long integer of python-flint is dear, so it is done once.
+    let number = match number.is_instance_of::<PyInt>() {
+        true => number.clone(),
+        false => INDEX.import(py, "operator", "index")?.call1((number,))?,
+    };
     if let Ok(small) = number.extract::<i64>() {
         return Ok(small.into());
     }
-    static INDEX: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-    let py = number.py();
-    let number = INDEX.import(py, "operator", "index")?.call1((number,))?;
     if let Ok(word) = number.extract::<u64>() {
         return Ok(word.into());
     }
