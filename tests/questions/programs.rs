@@ -148,3 +148,16 @@ fn a_black_box_needs_a_variable() {
     let error = Input::black_box(&Field::rationals(), [""; 0], |_: u64, _: &[u64]| 5).unwrap_err();
     assert_eq!(error.to_string(), "a black box needs at least one variable");
 }
+
+#[test]
+fn distinct_factors_keep_a_promise_with_more_terms_than_a_power_has() {
+    let values = |p: u64, v: &[u64]| {
+        let [p, x, y, z] = [p, v[0], v[1], v[2]].map(u128::from);
+        ((x + 1) * (y + 2) % p * (z + 3) % p) as u64
+    };
+    let f = Input::black_box(&Field::rationals(), ["x", "y", "z"], values).unwrap();
+    let promise = "factors=3,terms=2,degree=1,bits=2".parse().unwrap();
+    let found = solver().promise(promise).factor(f).unwrap();
+    assert_eq!(found.to_string(), "(x + 1)*(y + 2)*(z + 3)");
+    assert_eq!(found.guarantee().kind(), "proved-given-bounds");
+}
