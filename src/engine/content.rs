@@ -6,7 +6,6 @@
 use super::Factors;
 use super::expanded::{Input, factor_within};
 use super::stepwise::planes_through;
-
 use crate::arith::{Field, FiniteField, Integer, WordField, gcd, with_field};
 use crate::base::limits::Limit;
 use crate::base::{Context, Result, Rng, within_limits};

@@ -16,9 +16,6 @@ pub(super) fn factor(
     context: &Context,
 ) -> Result<Option<Factors>> {
     let (f, variables) = (input.f, input.low.len());
-    if input.live().all(|variable| input.range(variable) < LEAST_DEGREE) {
-        return Ok(None);
-    }
     let strides: Vec<u32> = (0..variables).map(|variable| stride(input, variable)).collect();
     if strides.iter().all(|&stride| stride == 1) {
         return Ok(None);

@@ -3,6 +3,7 @@
 use super::Poly;
 use crate::arith::{Field, FiniteField, Integer, with_field};
 use crate::base::Result;
+use crate::dense;
 
 impl Poly<Integer> {
     /// The p-th root and p, if the characteristic p divides every exponent of this polynomial and
@@ -14,9 +15,9 @@ impl Poly<Integer> {
             exponents.all(|exponent| u64::from(exponent) % p == 0)
         };
         let Some(p) = finite.characteristic().to_u64().filter(divides) else { return Ok(None) };
-        let power = Integer::from(p).pow(finite.degree() - 1);
+
         let root =
-            |c: &Integer| with_field!(finite, k => k.encode(&k.pow_big(&k.decode(c), &power)));
+            |c: &Integer| with_field!(finite, k => k.encode(&dense::pth_root(k, &k.decode(c))));
         let deflate = |old: &[u32], new: &mut [u32]| {
             new.iter_mut().zip(old).for_each(|(new, &old)| *new = (u64::from(old) / p) as u32);
         };

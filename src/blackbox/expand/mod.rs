@@ -9,7 +9,7 @@ pub(crate) use fraction::Fraction;
 pub(crate) use meter::Meter;
 
 use super::{Expression, Node};
-use crate::base::{Context, Error, ErrorKind, Result};
+use crate::base::{Context, Error, Result, within_limits};
 use crate::sparse::Polynomial;
 
 /// The work, in products of two small terms, that is worth spending to get a proved answer.
@@ -38,10 +38,7 @@ impl Expression {
         let meter =
             Meter::new(&self.field, self.variables.len(), budget as f64 + allowance, context);
         let expanded = self.fold(|node, operands| self.operate(node, operands, &meter));
-        match expanded.and_then(|fraction| fraction.cancelled(&meter)) {
-            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
-            other => other.map(Some),
-        }
+        within_limits(expanded.and_then(|fraction| fraction.cancelled(&meter)))
     }
 
     fn operate(&self, node: &Node, operands: &[&Fraction], meter: &Meter) -> Result<Fraction> {

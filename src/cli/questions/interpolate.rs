@@ -8,7 +8,6 @@ use super::Question;
 use crate::Input;
 use crate::cli::answer::{Answer, powers_json};
 use crate::cli::failure::Outcome;
-
 use crate::cli::options::option;
 use crate::cli::session::{Session, given};
 

@@ -2,12 +2,12 @@
 
 use super::descent::{Goal, of_black_box, of_expanded};
 use super::revived::multiplicity;
-use crate::arith::Integer;
+
 use crate::base::{Context, Error, Result, Rng, within_limits};
 use crate::blackbox::lines::UNBOUNDED;
 use crate::blackbox::{ErrorBound, Source, check};
-use crate::engine::Factors;
 use crate::engine::stepwise::{Divisors, Found, Wanted};
+use crate::engine::{Factors, variable_powers};
 use crate::interpolation::{self, extension_for};
 use crate::sparse::{Poly, Polynomial};
 
@@ -39,9 +39,7 @@ pub(crate) fn factor(
         if wanted.max_terms.is_some() {
             powers = irreducible_among(source, &powers, rng, context)?;
         }
-        for (variable, exponent) in monomial.into_iter().enumerate().filter(|(_, e)| *e > 0) {
-            powers.push((Poly::variable(field, variables, variable), exponent.into()));
-        }
+        powers.extend(variable_powers(field, &monomial));
         powers.retain(|(g, _)| wanted.allows(g));
         powers.sort();
         let mut missing: Vec<i128> = degrees.into_iter().map(i128::from).collect();
@@ -69,14 +67,11 @@ pub(crate) fn divisors(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Divisors> {
-    let field = source.field();
     settled(source, Goal::Divisors(*wanted), rng, context, &|source, listed, _| {
-        let Listed { monomial, mut powers, bound, .. } =
+        let Listed { monomial, powers, bound, .. } =
             listed.ok_or_else(|| Error::input("every polynomial divides zero"))?;
-        powers.sort();
-        let divisors = powers.into_iter().map(|(g, _)| source.polynomial(g)).collect();
-        let monomial = Poly::from_terms(field, monomial.len(), [(&monomial, Integer::ONE)])?;
-        Ok(Some(Divisors { divisors, monomial: source.polynomial(monomial), bound }))
+        let divisors = powers.into_iter().map(|(g, _)| g).collect();
+        Divisors::new(source, divisors, &monomial, bound).map(Some)
     })
     .map(|(found, bound)| Divisors { bound: bound.or(found.bound), ..found })
 }
@@ -125,9 +120,7 @@ fn probed(source: &Source, goal: Goal, rng: &mut Rng, context: &Context) -> Resu
         return Ok(None);
     };
     let (monomial, powers) = of_black_box(source, &degrees, goal, context)?;
-    let variable = |i| Poly::variable(source.field(), degrees.len(), i);
-    let variables = monomial.iter().enumerate().map(|(i, &e)| (variable(i), u64::from(e)));
-    for (g, e) in powers.iter().cloned().chain(variables).filter(|(_, e)| *e > 0) {
+    for (g, e) in powers.iter().cloned().chain(variable_powers(source.field(), &monomial)) {
         if check::divides(source, &[(source.polynomial(g), e)], rng, context)?.is_none() {
             return Ok(None);
         }

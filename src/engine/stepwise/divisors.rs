@@ -1,7 +1,7 @@
 //! All sparse divisors. One can have dense factors, which then take part through their values.
 
 use super::Wanted;
-use super::factor::{confirm, confirm_divisors, is_small, polynomial};
+use super::factor::{confirm, confirm_divisors, is_small};
 use super::luck::{Attempt, Unlucky, if_lucky, retry};
 use super::product::{Product, unbuilt_values};
 use super::search::{Search, search_until};
@@ -28,6 +28,21 @@ pub(crate) struct Divisors {
     pub bound: Option<ErrorBound>,
 }
 
+impl Divisors {
+    pub fn new(
+        source: &Source,
+        mut divisors: Polys,
+        monomial: &[u32],
+        bound: Option<ErrorBound>,
+    ) -> Result<Self> {
+        divisors.sort();
+        let divisors = divisors.into_iter().map(|g| source.polynomial(g)).collect();
+        let monomial =
+            Poly::from_terms(source.field(), monomial.len(), [(monomial, Integer::ONE)])?;
+        Ok(Self { divisors, monomial: source.polynomial(monomial), bound })
+    }
+}
+
 /// The factors that divisors are made of. Subsets number the built ones first.
 struct Factors<'a> {
     field: &'a Field,
@@ -46,18 +61,12 @@ pub(crate) fn divisors(
     context: &Context,
 ) -> Result<Divisors> {
     let field = source.field();
-    let answer = |mut divisors: Vec<Poly<Integer>>, monomial: &[u32], bound| -> Result<_> {
-        divisors.sort();
-        let divisors = divisors.into_iter().map(|g| polynomial(source, g)).collect();
-        let monomial = Poly::from_terms(field, monomial.len(), [(monomial, field.one())])?;
-        Ok(Divisors { divisors, monomial: polynomial(source, monomial), bound })
-    };
     if let Source::Expanded(f) = source
         && is_small(f)
     {
         let factors = engine::factor_expanded(field, f.numerator(), rng, context)?;
         let divisors = divisors_among(field, &factors, wanted, rng, context)?;
-        return answer(divisors, &f.numerator().lowest_degrees(), None);
+        return Divisors::new(source, divisors, &f.numerator().lowest_degrees(), None);
     }
     let to_build = Wanted { max_terms: wanted.max_terms.map(|s| s.max(ALWAYS_BUILT)), ..*wanted };
     search_until(source, to_build, rng, context, &|search, rng| {
@@ -72,7 +81,12 @@ pub(crate) fn divisors(
             bounds.extend(confirm_divisors(source, &[(g.clone(), 1)], rng, context)?);
             divisors.push(g);
         }
-        Ok(answer(divisors, &search.monomial, bounds.into_iter().reduce(ErrorBound::and))?)
+        Ok(Divisors::new(
+            source,
+            divisors,
+            &search.monomial,
+            bounds.into_iter().reduce(ErrorBound::and),
+        )?)
     })
 }
 

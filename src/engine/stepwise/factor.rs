@@ -4,7 +4,7 @@ use super::Wanted;
 use super::luck::{Attempt, Unlucky, require};
 use super::search::{Search, search, search_until};
 use crate::arith::{Integer, Ring};
-use crate::base::{Context, ErrorKind, Result, Rng, limits};
+use crate::base::{Context, Result, Rng, limits, within_limits};
 use crate::blackbox::{ErrorBound, Source, check};
 use crate::engine::{self, Factors};
 use crate::interpolation::sparse_within;
@@ -123,9 +123,9 @@ pub(super) fn confirm_divisors(
         let power = g.pow(field, *exponent, context)?;
         let most =
             limits::Limit { most: 16 * f.numerator().len() as u64 + (1 << 16), ..limits::TERMS };
-        match f.numerator().div_within(field, &power, most, context) {
-            Err(error) if error.kind() == ErrorKind::Limit => doubtful.push((g.clone(), *exponent)),
-            quotient => require(quotient?.is_some())?,
+        match within_limits(f.numerator().div_within(field, &power, most, context))? {
+            None => doubtful.push((g.clone(), *exponent)),
+            Some(quotient) => require(quotient.is_some())?,
         }
     }
     if doubtful.is_empty() {
@@ -135,7 +135,7 @@ pub(super) fn confirm_divisors(
 }
 
 fn zero(source: &Source, rng: &mut Rng, context: &Context) -> Attempt<Found> {
-    let zero = polynomial(source, Poly::zero(source.variables().len()));
+    let zero = source.polynomial(Poly::zero(source.variables().len()));
     let bound = match source {
         Source::Expanded(_) => None,
         _ => Some(check::agrees(source, &[(zero.clone(), 1)], &[], rng, context)?.ok_or(Unlucky)?),
@@ -165,10 +165,6 @@ fn unit_of(f: &Polynomial, factors: &Factors) -> Polynomial {
     Polynomial::new(field.clone(), f.shared_variables().clone(), unit, f.denominator().clone())
 }
 
-pub(super) fn polynomial(source: &Source, g: Poly<Integer>) -> Polynomial {
-    Polynomial::new(source.field().clone(), source.variables().clone(), g, source.field().one())
-}
-
 fn named(source: &Source, factors: Factors) -> Vec<(Polynomial, u64)> {
-    factors.into_iter().map(|(g, multiplicity)| (polynomial(source, g), multiplicity)).collect()
+    factors.into_iter().map(|(g, multiplicity)| (source.polynomial(g), multiplicity)).collect()
 }
