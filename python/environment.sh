@@ -5,5 +5,3 @@ if ! cmp -s python/requirements-dev.txt .venv/installed.txt; then
   pip install --quiet --requirement python/requirements-dev.txt
   cp python/requirements-dev.txt .venv/installed.txt
 fi
-# The library and the extension are separate workspaces, which share one build directory.
-export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}"
