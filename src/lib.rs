@@ -12,11 +12,14 @@ mod certify;
 pub mod cli;
 mod dense;
 mod engine;
+mod expression;
 mod interpolation;
 pub mod paper;
 mod questions;
 mod sparse;
 mod syntax;
+#[cfg(test)]
+mod testing;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/black-boxes.md")]

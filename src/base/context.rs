@@ -3,10 +3,10 @@
 use std::num::NonZero;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{LazyLock, Mutex};
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::{Control, Error, ErrorKind, Result};
+use super::{Control, Error, ErrorKind, Methods, Result};
 
 /// Passed to everything that can run long. The default has one thread and no deadline.
 #[derive(Debug, Default)]
@@ -16,6 +16,7 @@ pub(crate) struct Context {
     threads: usize,
     probes: AtomicU64,
     rounds: AtomicU64,
+    methods: Mutex<Methods>,
 }
 
 impl Context {
@@ -41,6 +42,15 @@ impl Context {
 
     pub fn stage(&self, stage: &'static str) {
         self.control.update(|progress| progress.stage = stage);
+    }
+
+    /// Notes for the statistics that the method of this name runs.
+    pub fn record_method(&self, name: &'static str) {
+        self.methods.lock().unwrap_or_else(PoisonError::into_inner).insert(name);
+    }
+
+    pub fn methods(&self) -> Methods {
+        *self.methods.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn count_factors(&self, found: usize) {

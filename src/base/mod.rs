@@ -4,10 +4,12 @@ mod context;
 mod control;
 mod error;
 pub(crate) mod limits;
+mod methods;
 mod random;
 
 pub(crate) use context::{Context, thread_count};
 pub use control::{Control, Progress};
 pub(crate) use error::within_limits;
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use methods::Methods;
 pub(crate) use random::Rng;

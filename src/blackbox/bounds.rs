@@ -2,8 +2,8 @@
 
 use std::convert::Infallible;
 
-use super::{Expression, Node};
 use crate::arith::Integer;
+use crate::expression::{Expression, Node};
 use crate::sparse::{Poly, Polynomial};
 
 /// Upper bounds on a polynomial, with integer coefficients if the field is Q. They saturate.

@@ -1,9 +1,10 @@
 //! The final test of an answer against a black box, at fresh points and primes.
 
 use super::trial::{CONFIDENCE, Extent, POLE_LOSS, Trial, off_poles, random_point};
-use super::{ErrorBound, Expression, Source, lines};
+use super::{ErrorBound, Source, lines};
 use crate::arith::{FiniteField, with_field};
 use crate::base::{Context, Result, Rng};
+use crate::expression::Expression;
 use crate::sparse::Polynomial;
 
 /// Whether `source` is the product of `numerator` over that of `denominator`. `None` if it is not.

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::evaluate::Evaluator;
-use super::{BlackBox, Bounds, EXPANSION_BUDGET, Expression, Node, Opaque};
+use super::{BlackBox, Bounds, EXPANSION_BUDGET, Opaque};
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Result, limits};
+use crate::expression::{Expression, Node};
 use crate::sparse::{Poly, Polynomial};
 
 /// A source bound to one finite field.

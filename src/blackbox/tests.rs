@@ -1,9 +1,10 @@
 use std::sync::Arc;
 
 use super::trial::{Extent, Trial, random_point};
-use super::{EXPANSION_BUDGET, Expression, Id, Node, Source, check, lines};
+use super::{EXPANSION_BUDGET, Source, check, lines};
 use crate::arith::{Field, FiniteField, Integer, Ring, WordField, with_field};
 use crate::base::{Context, Control, ErrorKind, Rng};
+use crate::expression::{Expression, Id, Node};
 use crate::sparse::tests::{Shape, random};
 use crate::sparse::{Poly, Polynomial};
 

@@ -12,7 +12,8 @@ pub use promise::Promise;
 use hitting::HittingSet;
 
 use crate::base::{Context, Error, ErrorKind, Result, limits, within_limits};
-use crate::blackbox::{Bounds, Expression, Source};
+use crate::blackbox::{Bounds, Source};
+use crate::expression::Expression;
 use crate::sparse::Polynomial;
 
 type Powers = Vec<(Polynomial, u64)>;

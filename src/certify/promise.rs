@@ -6,7 +6,8 @@ use std::str::FromStr;
 use super::Powers;
 use crate::arith::Field;
 use crate::base::{Context, Error, Result};
-use crate::blackbox::{EXPANSION_BUDGET, Expression, Size};
+use crate::blackbox::{EXPANSION_BUDGET, Size};
+use crate::expression::Expression;
 
 /// The promise that a black box computes a product of a few small polynomials.
 ///

@@ -26,7 +26,7 @@ impl Answer {
     /// What goes to standard output, and the notes for standard error. `input` is any operand.
     pub fn render(self, input: Option<&Input>, with_stats: bool) -> (String, Vec<String>) {
         let Self { body, mut notes, guarantee, stats, .. } = self;
-        let Stats { time, probes, rounds } = stats;
+        let Stats { time, probes, rounds, .. } = stats;
         match body {
             Body::Text(text) => {
                 notes.extend((guarantee != Guarantee::Proved).then(|| guarantee.to_string()));

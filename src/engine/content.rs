@@ -4,7 +4,7 @@
 //! whole, so an input with many factors falls apart for little more than the cost of dividing.
 
 use super::Factors;
-use super::expanded::{Input, factor_within};
+use super::problem::{Problem, Step};
 use super::stepwise::planes_through;
 use crate::arith::{Field, FiniteField, Integer, WordField, gcd, with_field};
 use crate::base::limits::Limit;
@@ -16,24 +16,41 @@ use crate::sparse::Poly;
 const MOST_VARIABLES: usize = 24;
 const MOST_CELLS: u64 = 1 << 22;
 
+pub(super) const BY_TERM_COUNTS: Step = Step {
+    name: "content",
+    suits: |problem| evenly_shared_variable(problem).is_some(),
+    run: |problem, rng, context| {
+        evenly_shared_variable(problem).map_or(Ok(None), |v| factor(problem, v, rng, context))
+    },
+};
+
+pub(super) const BY_IMAGES: Step = Step {
+    name: "content",
+    suits: |_| true,
+    run: |problem, rng, context| {
+        let variable = lacking_variable(problem.field, problem.f, rng, context)?;
+        variable.map_or(Ok(None), |v| factor(problem, v, rng, context))
+    },
+};
+
 /// For a short input, a variable whose coefficients have lengths with a common divisor. They do if
 /// a factor lacks it and no terms merge, and otherwise seldom.
-pub(super) fn evenly_shared_variable(input: &Input) -> Option<usize> {
+fn evenly_shared_variable(problem: &Problem) -> Option<usize> {
     const MOST_TERMS: usize = 256;
-    let (f, mut counts) = (input.f, Vec::new());
+    let (f, mut counts) = (problem.f, Vec::new());
     if f.len() > MOST_TERMS {
         return None;
     }
     let share = |variable: usize| {
         counts.clear();
-        counts.resize(input.range(variable) as usize + 1, 0);
+        counts.resize(problem.range(variable) as usize + 1, 0);
         for term in 0..f.len() {
-            counts[(f.exponent(term, variable) - input.low[variable]) as usize] += 1;
+            counts[(f.exponent(term, variable) - problem.low[variable]) as usize] += 1;
         }
         (counts.iter().copied().fold(0, gcd), variable)
     };
     let shares =
-        input.live().filter(|&variable| input.range(variable) <= MOST_TERMS as u64).map(share);
+        problem.live().filter(|&variable| problem.range(variable) <= MOST_TERMS as u64).map(share);
     shares.max().filter(|&(share, _)| share > 1).map(|(_, variable)| variable)
 }
 
@@ -83,22 +100,20 @@ fn lacking_in<F: FiniteField>(
 /// The factors of the input other than variables, or `None` if they all hold `variable` or this way
 /// does not pay.
 pub(super) fn factor(
-    field: &Field,
-    input: &Input,
+    problem: &Problem,
     variable: usize,
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Factors>> {
-    let f = input.f.over_monomial(input.low);
+    let (field, f) = (problem.field, problem.f.over_monomial(problem.low));
     // A coefficient can have a vast factor that the input lacks. And a quotient that swells is
     // better built once, at the end, than factored further.
-    let modest = Limit { most: input.limit.most.min(2 * f.len() as u64), ..input.limit };
+    let modest = Limit { most: problem.limit.most.min(2 * f.len() as u64), ..problem.limit };
     let mut coefficients: Vec<_> =
         f.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
     coefficients.sort_by_key(Poly::len);
     let [smallest, second, others @ ..] = &coefficients[..] else { return Ok(None) };
-    let Some(mut common) = within_limits(factor_within(field, smallest, modest, rng, context))?
-    else {
+    let Some(mut common) = within_limits(problem.solve_for(smallest, modest, rng, context))? else {
         return Ok(None);
     };
     common.retain(|(g, _)| g.len() > 1);
@@ -121,7 +136,7 @@ pub(super) fn factor(
         if let Some(rest) = rest {
             // Each factor is irreducible by the proof of the call that found it. The rest can
             // share none with `common`, which has all that divides every coefficient.
-            common.extend(factor_within(field, &rest, input.limit, rng, context)?);
+            common.extend(problem.solve_for(&rest, problem.limit, rng, context)?);
             return Ok(Some(common));
         }
     }

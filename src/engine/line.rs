@@ -1,18 +1,20 @@
 //! Polynomials whose exponents lie on a line: one variable in disguise.
 
 use super::Factors;
-use crate::arith::{Field, FiniteField, Integer, gcd, with_field};
+use super::problem::{Problem, Step};
+use crate::arith::{FiniteField, Integer, gcd, with_field};
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense;
 use crate::sparse::Poly;
 
-/// The factors of `f` other than variables, or `None` if its exponents do not lie on a line.
-pub(super) fn factor(
-    field: &Field,
-    f: &Poly<Integer>,
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<Factors>> {
+pub(super) const UNIVARIATE: Step = Step { name: "univariate", suits, run };
+
+fn suits(problem: &Problem) -> bool {
+    problem.f.len() == 1 || line_through(problem.f).is_some()
+}
+
+fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Factors>> {
+    let Problem { field, f, .. } = *problem;
     if f.len() == 1 {
         return Ok(Some(Vec::new()));
     }

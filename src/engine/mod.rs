@@ -2,17 +2,18 @@
 
 mod conjugates;
 mod content;
-mod expanded;
 pub(crate) mod generator;
 mod lift;
 mod line;
+mod plan;
 mod polytope;
+mod problem;
 pub(crate) mod stepwise;
 mod strides;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use expanded::factor_expanded;
+pub(crate) use plan::factor_expanded;
 
 use crate::arith::{Field, Integer};
 use crate::sparse::Poly;

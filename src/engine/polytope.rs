@@ -1,8 +1,9 @@
 //! Proofs of irreducibility from the exponents alone, whose cost does not grow with the degree.
 
-use super::expanded::Input;
+use super::Factors;
+use super::problem::{Problem, Step};
 use crate::arith::{Field, Ring, WordField, gcd};
-use crate::base::Rng;
+use crate::base::{Context, Result, Rng};
 use crate::dense::matrix;
 
 /// With more terms, an image is as cheap and decides more.
@@ -14,22 +15,30 @@ const MOST_SUMMANDS: usize = 1 << 12;
 
 type Point = (i128, i128);
 
+pub(super) const NEWTON_POLYTOPE: Step =
+    Step { name: "newton-polytope", suits: |problem| problem.f.len() <= MOST_TERMS, run };
+
+fn run(problem: &Problem, rng: &mut Rng, _: &Context) -> Result<Option<Factors>> {
+    let Problem { field, f, .. } = *problem;
+    Ok(is_irreducible(field, problem, rng).then(|| vec![(f.clone().into_normal(field), 1)]))
+}
+
 /// True only if the input is a monomial times an irreducible polynomial.
-pub(super) fn is_irreducible(field: &Field, input: &Input, rng: &mut Rng) -> bool {
-    let is_high = || input.live().any(|variable| input.range(variable) >= LEAST_DEGREE);
-    input.f.len() <= MOST_TERMS
-        && (is_low_pyramid(input)
-            || is_simplex(field, input)
-            || is_high() && (0..PROJECTIONS).any(|_| has_rigid_shadow(input, rng)))
+pub(super) fn is_irreducible(field: &Field, problem: &Problem, rng: &mut Rng) -> bool {
+    let is_high = || problem.live().any(|variable| problem.range(variable) >= LEAST_DEGREE);
+    problem.f.len() <= MOST_TERMS
+        && (is_low_pyramid(problem)
+            || is_simplex(field, problem)
+            || is_high() && (0..PROJECTIONS).any(|_| has_rigid_shadow(problem, rng)))
 }
 
 /// Whether the input is linear in a variable, with one term as one of its two coefficients. Of two
 /// factors one lacks that variable, so it divides that term.
-fn is_low_pyramid(input: &Input) -> bool {
-    let f = input.f;
-    input.live().filter(|&variable| input.range(variable) == 1).any(|variable| {
+fn is_low_pyramid(problem: &Problem) -> bool {
+    let f = problem.f;
+    problem.live().filter(|&variable| problem.range(variable) == 1).any(|variable| {
         let upper =
-            (0..f.len()).filter(|&term| f.exponent(term, variable) > input.low[variable]).count();
+            (0..f.len()).filter(|&term| f.exponent(term, variable) > problem.low[variable]).count();
         upper == 1 || upper == f.len() - 1
     })
 }
@@ -40,11 +49,11 @@ fn is_low_pyramid(input: &Input) -> bool {
 /// under monomials `u_i`. Each `u_i = 0` is a prime divisor of its own there, so no product of
 /// the `u_i` is a power that it is not already, and by Kummer theory the preimage is irreducible.
 /// Only the inseparable part of the map can make it multiple, which gives a p-th power.
-fn is_simplex(field: &Field, input: &Input) -> bool {
-    if !(3..input.live().count() + 2).contains(&input.f.len()) {
+fn is_simplex(field: &Field, problem: &Problem) -> bool {
+    if !(3..problem.live().count() + 2).contains(&problem.f.len()) {
         return false;
     }
-    let (f, prime) = (input.f, &WordField::new(65521));
+    let (f, prime) = (problem.f, &WordField::new(65521));
     let edge =
         |term| f.exponents(term).zip(f.exponents(0)).map(|(a, b)| i64::from(a) - i64::from(b));
     let entries = (1..f.len()).flat_map(edge);
@@ -60,14 +69,14 @@ fn is_simplex(field: &Field, input: &Input) -> bool {
 /// The polygon of a product is the sum of those of its factors (Ostrowski), so all factors but one
 /// cast a point. Terms fall on distinct points, so the top term is alone, as it then is in each
 /// factor. A factor that casts a point is therefore a monomial (Gao and Lauder).
-fn has_rigid_shadow(input: &Input, rng: &mut Rng) -> bool {
+fn has_rigid_shadow(problem: &Problem, rng: &mut Rng) -> bool {
     let mut draw = || rng.below(1 << 12) as i128 - (1 << 11);
-    let rays: Vec<Point> = input.low.iter().map(|_| (draw(), draw())).collect();
+    let rays: Vec<Point> = problem.low.iter().map(|_| (draw(), draw())).collect();
     let cast = |term| {
-        let moves = input.f.exponents(term).map(i128::from).zip(&rays);
+        let moves = problem.f.exponents(term).map(i128::from).zip(&rays);
         moves.fold((0, 0), |(x, y), (e, ray)| (x + e * ray.0, y + e * ray.1))
     };
-    let mut points: Vec<Point> = (0..input.f.len()).map(cast).collect();
+    let mut points: Vec<Point> = (0..problem.f.len()).map(cast).collect();
     points.sort_unstable();
     if points.windows(2).any(|pair| pair[0] == pair[1]) {
         return false;
@@ -110,7 +119,12 @@ mod tests {
 
     fn is_proved(field: &Field, f: &Poly<Integer>, rng: &mut Rng) -> bool {
         let (low, high) = f.degree_ranges();
-        is_irreducible(field, &Input { f, low: &low, high: &high, limit: limits::TERMS }, rng)
+        let (low, high, limit) = (&low, &high, limits::TERMS);
+        is_irreducible(
+            field,
+            &Problem { field, f, low, high, limit, plan: &[], is_inflated: false },
+            rng,
+        )
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Planted factors come back, whatever the shape, the seed and the number of threads.
 
-use super::expanded::Input;
+use super::plan::PLAN;
+use super::problem::Problem;
 use super::{Factors, content, factor_expanded};
 use crate::arith::{Field, Integer, Ring};
 use crate::base::{Context, Control, Rng, limits};
@@ -171,10 +172,16 @@ fn a_vast_factor_of_a_coefficient_is_never_built() {
     let h = Poly::variable(field, 9, 1).add(field, &one);
     let f = product(field, &[(g, 1), (h, 1)]);
     let (low, high) = f.degree_ranges();
-    let input = Input { f: &f, low: &low, high: &high, limit: limits::TERMS };
-    assert!(
-        content::factor(field, &input, 0, &mut Rng::new(0), &Context::default()).unwrap().is_none()
-    );
+    let problem = Problem {
+        field,
+        f: &f,
+        low: &low,
+        high: &high,
+        limit: limits::TERMS,
+        plan: PLAN,
+        is_inflated: false,
+    };
+    assert!(content::factor(&problem, 0, &mut Rng::new(0), &Context::default()).unwrap().is_none());
     assert_eq!(sorted_factors(field, &f, 0, 1).len(), 2);
 }
 

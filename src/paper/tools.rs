@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::arith::Integer;
 use crate::base::{Context, Error, Result, limits};
-use crate::blackbox::{Expression, Node};
+use crate::expression::{Expression, Node};
 use crate::questions::Input;
 use crate::sparse::{Poly, Polynomial, variable_list};
 

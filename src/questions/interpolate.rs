@@ -8,7 +8,8 @@ use super::pieces::Powers;
 use super::{Answer, Input, Method, Solver};
 use crate::arith::Integer;
 use crate::base::{Error, Result, limits, within_limits};
-use crate::blackbox::{EXPANSION_BUDGET, Expression, Fraction, Meter, Node, Source, check, lines};
+use crate::blackbox::{EXPANSION_BUDGET, Fraction, Meter, Source, check, lines};
+use crate::expression::{Expression, Node};
 use crate::interpolation;
 use crate::sparse::{Format, Poly, Polynomial};
 

@@ -38,7 +38,10 @@ impl Method {
     ) -> Result<Found> {
         match self {
             Self::Auto => stepwise::factor(piece, wanted, rng, context),
-            Self::Generator => generator::factor(piece, wanted, rng, context),
+            Self::Generator => {
+                context.record_method("generator");
+                generator::factor(piece, wanted, rng, context)
+            }
         }
     }
 }

@@ -4,8 +4,9 @@ use super::Method;
 use super::answer::Inquiry;
 use super::factor::factors_of;
 use crate::base::{Result, limits, within_limits};
-use crate::blackbox::{Expression, Source};
+use crate::blackbox::Source;
 use crate::engine::stepwise::Wanted;
+use crate::expression::Expression;
 use crate::sparse::Polynomial;
 
 pub(super) type Powers = Vec<(Polynomial, u64)>;

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::Method;
-use crate::base::{Context, Control, Result, Rng, thread_count};
+use crate::base::{Context, Control, Methods, Result, Rng, thread_count};
 use crate::certify::Promise;
 use crate::engine::stepwise::Wanted;
 
@@ -45,6 +45,20 @@ pub struct Stats {
     pub probes: u64,
     /// The batches of probes, each of which had to wait for the one before.
     pub rounds: u64,
+    methods: Methods,
+}
+
+impl Stats {
+    /// The names of the methods that ran, in order. They are for people, and may change.
+    ///
+    /// ```
+    /// let f: sparsefactor::Polynomial = "x^2 - 1".parse()?;
+    /// assert!(sparsefactor::factor(&f)?.stats().methods().eq(["univariate"]));
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    pub fn methods(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.methods.names()
+    }
 }
 
 impl Default for Solver {
@@ -138,6 +152,6 @@ impl Solver {
         context.check()?;
         let answer = work(&mut Rng::new(self.seed), &context)?;
         let (probes, rounds) = (context.probes(), context.rounds());
-        Ok((answer, Stats { time: start.elapsed(), probes, rounds }))
+        Ok((answer, Stats { time: start.elapsed(), probes, rounds, methods: context.methods() }))
     }
 }

@@ -10,9 +10,10 @@ mod program;
 use machine::{Machine, Registers};
 use program::Program;
 
-use super::{Expression, Probe};
+use super::Probe;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result};
+use crate::expression::Expression;
 
 /// An expression bound to a field.
 pub(super) struct Evaluator<F: FiniteField> {

@@ -8,7 +8,7 @@ use super::machine::{Machine, Registers};
 use super::program::Operand;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Error, Result, Rng};
-use crate::blackbox::expression::not_a_polynomial_in;
+use crate::expression::not_a_polynomial_in;
 
 pub(super) struct Interpolator<F: FiniteField> {
     field: F,

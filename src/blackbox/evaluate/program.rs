@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::arith::Integer;
 use crate::base::{Context, Result, limits};
-use crate::blackbox::{EXPANSION_BUDGET, Expression, Id, Node};
+use crate::blackbox::EXPANSION_BUDGET;
+use crate::expression::{Expression, Id, Node};
 use crate::sparse::{Poly, Polynomial};
 
 /// Step `i` writes register `i`: a value for each point, or several rows of such values.

@@ -3,7 +3,7 @@
 use super::{Fraction, Meter, determinant};
 use crate::arith::{Integer, Ring};
 use crate::base::{Error, Result, limits};
-use crate::blackbox::expression::not_a_polynomial_in;
+use crate::expression::not_a_polynomial_in;
 use crate::sparse::Poly;
 
 type P = Poly<Integer>;

@@ -8,8 +8,8 @@ mod meter;
 pub(crate) use fraction::Fraction;
 pub(crate) use meter::Meter;
 
-use super::{Expression, Node};
 use crate::base::{Context, Error, Result, within_limits};
+use crate::expression::{Expression, Node};
 use crate::sparse::Polynomial;
 
 /// The work, in products of two small terms, that is worth spending to get a proved answer.

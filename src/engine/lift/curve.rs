@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Input;
+use super::Problem;
 use crate::base::{Context, Result, Rng};
 
 /// Beyond this degree the image costs more than the general engine.
@@ -34,18 +34,18 @@ pub(super) fn spread_for(terms: usize) -> f64 {
 
 impl Curve {
     pub fn choose(
-        input: &Input,
+        problem: &Problem,
         spread: f64,
         rng: &mut Rng,
         context: &Context,
     ) -> Result<Option<Self>> {
-        let steps = 4 * input.live().count() + 16;
+        let steps = 4 * problem.live().count() + 16;
         for restart in 0..6 {
-            let mut weights = random_weights(input, spread + f64::from(restart * restart), rng);
-            let (mut levels, mut change) = (vec![0; input.f.len()], weights.clone());
+            let mut weights = random_weights(problem, spread + f64::from(restart * restart), rng);
+            let (mut levels, mut change) = (vec![0; problem.f.len()], weights.clone());
             for _ in 0..steps {
                 context.check()?;
-                let (least, most) = reweigh(input, &change, &mut levels, context);
+                let (least, most) = reweigh(problem, &change, &mut levels, context);
                 let degree = (i32::from(most) - i32::from(least)) as usize;
                 if degree > MOST_DEGREE {
                     break;
@@ -59,7 +59,7 @@ impl Curve {
                     let heights = levels.into_iter().map(|level| level.abs_diff(bottom)).collect();
                     return Ok(Some(Self { form, top, heights, degree }));
                 }
-                let (variable, step) = tie_breaker(input, &ties, &weights, sign, rng);
+                let (variable, step) = tie_breaker(problem, &ties, &weights, sign, rng);
                 change.fill(0);
                 change[variable] = step;
                 weights[variable] += step;
@@ -70,21 +70,21 @@ impl Curve {
 }
 
 /// Raises random weights for as long as the heights, judged by a sample, stay within `spread`.
-fn random_weights(input: &Input, spread: f64, rng: &mut Rng) -> Vec<i64> {
+fn random_weights(problem: &Problem, spread: f64, rng: &mut Rng) -> Vec<i64> {
     const SAMPLE: usize = 32;
-    let mut weights = vec![0; input.low.len()];
+    let mut weights = vec![0; problem.low.len()];
     if spread == 0.0 {
         return weights;
     }
-    let sample: Vec<usize> = (0..SAMPLE).map(|_| rng.index(input.f.len())).collect();
+    let sample: Vec<usize> = (0..SAMPLE).map(|_| rng.index(problem.f.len())).collect();
     let variance = |variable: usize| {
-        let exponents = sample.iter().map(|&term| f64::from(input.f.exponent(term, variable)));
+        let exponents = sample.iter().map(|&term| f64::from(problem.f.exponent(term, variable)));
         let (sum, squares) = exponents.fold((0.0, 0.0), |(s, q), e| (s + e, q + e * e));
         // A rare high exponent escapes the sample, but raises the degree all the same.
-        let floor = (input.range(variable) as f64 / 8.0).powi(2);
+        let floor = (problem.range(variable) as f64 / 8.0).powi(2);
         (squares / SAMPLE as f64 - (sum / SAMPLE as f64).powi(2)).max(floor)
     };
-    let mut open: Vec<(usize, f64)> = input.live().map(|v| (v, variance(v))).collect();
+    let mut open: Vec<(usize, f64)> = problem.live().map(|v| (v, variance(v))).collect();
     let mut room = spread * spread;
     while !open.is_empty() {
         let pick = rng.index(open.len());
@@ -108,17 +108,17 @@ pub(super) fn blocks(terms: Range<usize>) -> impl Iterator<Item = Range<usize>> 
 
 /// Adds the weights under `change`, less that of the first term, to `levels`, and returns the
 /// least and the greatest level. Levels that would overflow stick at the end of their range.
-fn reweigh(input: &Input, change: &[i64], levels: &mut [i16], context: &Context) -> (i16, i16) {
+fn reweigh(problem: &Problem, change: &[i64], levels: &mut [i16], context: &Context) -> (i16, i16) {
     let form: Vec<u64> = change.iter().map(|&weight| weight as u64).collect();
-    let first = Input::weigh(&form, input.f.exponents(0));
+    let first = Problem::weigh(&form, problem.f.exponents(0));
     let widen =
         |(least, most): (i16, i16), (low, high): (i16, i16)| (least.min(low), most.max(high));
     let ends =
-        context.map(context.split_slice(levels, input.f.monomials().len()), |(terms, levels)| {
+        context.map(context.split_slice(levels, problem.f.monomials().len()), |(terms, levels)| {
             let mut buffer = vec![0; terms.len().min(BLOCK)];
             for (block, levels) in blocks(terms).zip(levels.chunks_mut(BLOCK)) {
                 for (level, weight) in
-                    levels.iter_mut().zip(input.f.weigh(block, &form, &mut buffer))
+                    levels.iter_mut().zip(problem.f.weigh(block, &form, &mut buffer))
                 {
                     let sum = i64::from(*level) + weight.wrapping_sub(first) as i64;
                     *level = sum.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
@@ -144,22 +144,22 @@ fn terms_at(levels: &[i16], level: i16) -> Vec<usize> {
 /// The variable and the step away from zero for its weight that thin `ties` most, for the degree
 /// that they add. `ties` are heaviest under `weights` times `sign`.
 fn tie_breaker(
-    input: &Input,
+    problem: &Problem,
     ties: &[usize],
     weights: &[i64],
     sign: i64,
     rng: &mut Rng,
 ) -> (usize, i64) {
     let (mut best, mut column) = ((f64::MIN, 0, 0), Vec::with_capacity(ties.len()));
-    for variable in input.live() {
+    for variable in problem.live() {
         column.clear();
-        column.extend(ties.iter().map(|&term| input.f.exponent(term, variable)));
+        column.extend(ties.iter().map(|&term| problem.f.exponent(term, variable)));
         for (step, extreme) in [(-sign, column.iter().min()), (sign, column.iter().max())] {
             let left = column.iter().filter(|&exponent| Some(exponent) == extreme).count();
             // The noise makes a second search differ from the first.
             let noise = 1.0 + rng.below(64) as f64 / 256.0;
             let gain =
-                (ties.len() as f64 / left as f64).ln() * noise / input.range(variable) as f64;
+                (ties.len() as f64 / left as f64).ln() * noise / problem.range(variable) as f64;
             if step * weights[variable] >= 0 && gain > best.0 {
                 best = (gain, variable, step);
             }

@@ -7,7 +7,7 @@ use super::hensel::{Hensel, Series};
 use super::image::Image;
 use super::jets::Jets;
 
-use super::{Attempt, Attempted, Input, Setback};
+use super::{Attempt, Attempted, Problem, Setback};
 use crate::arith::{FiniteField, Integer};
 use crate::base::Rng;
 use crate::dense;
@@ -23,23 +23,23 @@ pub(super) struct Code {
 }
 
 impl Code {
-    pub fn new(input: &Input, p: &Integer, rng: &mut Rng) -> Self {
+    pub fn new(problem: &Problem, p: &Integer, rng: &mut Rng) -> Self {
         let room = p.to_u64().unwrap_or(u64::MAX).min(1 << 62);
         let (mut blocks, mut place) = (Vec::new(), room);
-        for variable in input.live() {
-            let radix = input.range(variable) + 1;
+        for variable in problem.live() {
+            let radix = problem.range(variable) + 1;
             if place.saturating_mul(radix) > room {
-                blocks.push(vec![0; input.low.len()]);
+                blocks.push(vec![0; problem.low.len()]);
                 place = 1;
             }
             blocks.last_mut().into_iter().for_each(|block| block[variable] = place);
             place *= radix;
         }
         // Nodes then need no reduction, unless the prime is too small to spare the bits.
-        let bound = room.max(1 << 49) / input.live().map(|v| input.range(v)).sum::<u64>();
+        let bound = room.max(1 << 49) / problem.live().map(|v| problem.range(v)).sum::<u64>();
         let form = match &blocks[..] {
             [whole] => whole.clone(),
-            _ => input.low.iter().map(|_| rng.below(bound.max(2))).collect(),
+            _ => problem.low.iter().map(|_| rng.below(bound.max(2))).collect(),
         };
         Self { form, blocks }
     }
@@ -81,7 +81,7 @@ impl<F: FiniteField> Reader<'_, F> {
         parts: &[Option<&[Recurrence<F>]>],
         rng: &mut Rng,
     ) -> Attempted<Vec<Option<Poly<F::Elem>>>> {
-        let Attempt { input, context, .. } = self.image.attempt;
+        let Attempt { problem, context, .. } = self.image.attempt;
         let mut jobs = Vec::new();
         for (part, start) in parts.iter().zip(&self.hensel.starts) {
             let recurrences = part.unwrap_or_default();
@@ -92,7 +92,7 @@ impl<F: FiniteField> Reader<'_, F> {
         }
         let read =
             |(recurrence, column, depth, mut rng)| self.slice(recurrence, column, depth, &mut rng);
-        let mut slices = if context.jobs_for(4 * input.f.len()) > 1 {
+        let mut slices = if context.jobs_for(4 * problem.f.len()) > 1 {
             context.map(jobs, read).into_iter().collect::<Attempted<Vec<_>>>()?
         } else {
             jobs.into_iter().map(read).collect::<Attempted<_>>()?
@@ -129,7 +129,8 @@ impl<F: FiniteField> Reader<'_, F> {
         depth: usize,
         rng: &mut Rng,
     ) -> Attempted<Slice<F::Elem>> {
-        let (field, Attempt { input, curve, context, .. }) = (self.image.field, self.image.attempt);
+        let (field, Attempt { problem, curve, context, .. }) =
+            (self.image.field, self.image.attempt);
         context.check()?;
         let (mut unknown, terms) = (recurrence.polynomial(field), recurrence.order());
         let (height, spelt_out) = (curve.degree - depth, self.code.blocks.len() == 1);
@@ -140,7 +141,7 @@ impl<F: FiniteField> Reader<'_, F> {
         if !spelt_out || search < solve {
             for (node, term) in self.jets.roots_among_terms(height, &unknown) {
                 nodes.push(node);
-                exponents.push(input.f.exponents(term).collect());
+                exponents.push(problem.f.exponents(term).collect());
             }
         }
         if nodes.len() < terms {
@@ -168,16 +169,16 @@ impl<F: FiniteField> Reader<'_, F> {
 
     /// Sets the exponents of the variables in `block` from their code, counted from the top's.
     fn decode(&self, block: &[u64], code: &F::Elem, exponents: &mut Vec<u32>) -> Attempted<()> {
-        let (field, Attempt { input, curve, .. }) = (self.image.field, self.image.attempt);
-        let top = input.f.exponents(curve.top).zip(input.low).map(|(top, low)| top - low);
-        let code = field.add(code, &field.int(Input::weigh(block, top) as i64));
+        let (field, Attempt { problem, curve, .. }) = (self.image.field, self.image.attempt);
+        let top = problem.f.exponents(curve.top).zip(problem.low).map(|(top, low)| top - low);
+        let code = field.add(code, &field.int(Problem::weigh(block, top) as i64));
         let mut digits = field.encode(&code).to_u64().ok_or(Setback::Unlucky)?;
         if exponents.is_empty() {
-            exponents.extend_from_slice(input.low);
+            exponents.extend_from_slice(problem.low);
         }
         for variable in (0..block.len()).filter(|&variable| block[variable] > 0) {
-            let radix = input.range(variable) + 1;
-            exponents[variable] = input.low[variable] + (digits % radix) as u32;
+            let radix = problem.range(variable) + 1;
+            exponents[variable] = problem.low[variable] + (digits % radix) as u32;
             digits /= radix;
         }
         if digits == 0 { Ok(()) } else { Err(Setback::Unlucky) }
@@ -220,9 +221,9 @@ impl<F: FiniteField> Reader<'_, F> {
 
     /// The top and the terms of `slices`, with the base point divided out of their values.
     fn assemble(&self, slices: impl Iterator<Item = Slice<F::Elem>>) -> Attempted<Poly<F::Elem>> {
-        let (field, Attempt { input, curve, .. }) = (self.image.field, self.image.attempt);
-        let top: Vec<u32> = input.f.exponents(curve.top).collect();
-        let weight = |exponents: &[u32]| Input::weigh(&curve.form, exponents.iter().copied());
+        let (field, Attempt { problem, curve, .. }) = (self.image.field, self.image.attempt);
+        let top: Vec<u32> = problem.f.exponents(curve.top).collect();
+        let weight = |exponents: &[u32]| Problem::weigh(&curve.form, exponents.iter().copied());
         let (heaviest, mut terms) = (weight(&top), vec![(top.clone(), field.one())]);
         for slice in slices {
             // Only with every term at its depth is the seed the image of the result.

@@ -16,27 +16,27 @@ use crate::dense::{self, matrix};
 /// Groups of variables come first, and nearly always suffice. Single variables follow. They always
 /// do, because what is rational in each variable separately is rational.
 pub(super) fn directions(attempt: &Attempt, rng: &mut Rng) -> Directions {
-    let input = attempt.input;
+    let problem = attempt.problem;
     // The cost of a direction grows with the square of its degree, and hardly with the terms.
-    let budget = 6 + u64::from(input.f.len().ilog2());
-    let mut variables: Vec<usize> = input.live().collect();
-    variables.retain(|&variable| input.range(variable) <= curve::MOST_DEGREE as u64);
+    let budget = 6 + u64::from(problem.f.len().ilog2());
+    let mut variables: Vec<usize> = problem.live().collect();
+    variables.retain(|&variable| problem.range(variable) <= curve::MOST_DEGREE as u64);
     rng.shuffle(&mut variables);
     // A variable that the curve leaves out is sure to give a new direction.
-    variables.sort_by_key(|&v| (input.range(v).ilog2(), attempt.curve.form[v] != 0));
+    variables.sort_by_key(|&v| (problem.range(v).ilog2(), attempt.curve.form[v] != 0));
     let (mut groups, mut start, mut degree) = (Vec::new(), 0, 0);
     for (index, &variable) in variables.iter().enumerate() {
-        if degree + input.range(variable) > budget && index > start {
+        if degree + problem.range(variable) > budget && index > start {
             groups.push(start..index);
             (start, degree) = (index, 0);
         }
-        degree += input.range(variable);
+        degree += problem.range(variable);
     }
     groups.push(start..variables.len());
     let shared = groups.iter().filter(|group| group.len() > 1).flat_map(Clone::clone);
     let singles: Vec<_> = shared.map(|index| index..index + 1).collect();
     groups.extend(singles);
-    Directions { len: input.low.len(), variables, groups: groups.into_iter() }
+    Directions { len: problem.low.len(), variables, groups: groups.into_iter() }
 }
 
 pub(super) struct Directions {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::curve::{BLOCK, blocks};
-use super::{Attempt, Attempted, Input, Setback};
+use super::{Attempt, Attempted, Problem, Setback};
 use crate::arith::FiniteField;
 use crate::base::Rng;
 
@@ -26,7 +26,7 @@ pub(super) struct Plane<E> {
 
 impl<'a, F: FiniteField> Image<'a, F> {
     pub fn new(field: &'a F, attempt: &'a Attempt<'a>, point: Vec<F::Elem>) -> Attempted<Self> {
-        let values = attempt.input.f.monomial_values(field, &point);
+        let values = attempt.problem.f.monomial_values(field, &point);
         let top = values[attempt.curve.top].clone();
         Self { field, attempt, point, values }.with_coefficients(top, |_, _, _| {})
     }
@@ -39,24 +39,26 @@ impl<'a, F: FiniteField> Image<'a, F> {
         rng: &mut Rng,
     ) -> Attempted<Self> {
         const FEWEST_POWERS: u64 = 16;
-        let Attempt { input, curve, .. } = attempt;
+        let Attempt { problem, curve, .. } = attempt;
         let (terms, ranges) =
-            (input.f.len() as u64, input.live().map(|v| input.range(v)).sum::<u64>());
+            (problem.f.len() as u64, problem.live().map(|v| problem.range(v)).sum::<u64>());
         if attempt.setbacks > 0 || FEWEST_POWERS * ranges > 2 * terms {
-            let point = input.low.iter().map(|_| field.random_unit(rng)).collect();
+            let point = problem.low.iter().map(|_| field.random_unit(rng)).collect();
             return Self::new(field, attempt, point);
         }
         let choices = FEWEST_POWERS.max((terms / 2).min(1 << 15) / ranges);
-        let form: Vec<u64> = input.low.iter().map(|_| rng.below(choices)).collect();
-        let [least, most] = [input.low, input.high].map(|e| Input::weigh(&form, e.iter().copied()));
+        let form: Vec<u64> = problem.low.iter().map(|_| rng.below(choices)).collect();
+        let [least, most] =
+            [problem.low, problem.high].map(|e| Problem::weigh(&form, e.iter().copied()));
         let table = field.powers(&field.random_unit(rng), choices.max(most - least + 1) as usize);
         let point = form.iter().map(|&power| table[power as usize].clone()).collect();
         let monomial = |weight: u64| table[(weight - least) as usize].clone();
-        let image = Self { field, attempt, point, values: vec![field.zero(); input.f.len()] };
+        let image = Self { field, attempt, point, values: vec![field.zero(); problem.f.len()] };
         image.with_coefficients(
-            monomial(Input::weigh(&form, input.f.exponents(curve.top))),
+            monomial(Problem::weigh(&form, problem.f.exponents(curve.top))),
             |block, values, buffer| {
-                for (value, &weight) in values.iter_mut().zip(input.f.weigh(block, &form, buffer)) {
+                for (value, &weight) in values.iter_mut().zip(problem.f.weigh(block, &form, buffer))
+                {
                     *value = monomial(weight);
                 }
             },
@@ -69,23 +71,28 @@ impl<'a, F: FiniteField> Image<'a, F> {
         top: F::Elem,
         fill: impl Fn(Range<usize>, &mut [F::Elem], &mut [u64]) + Sync,
     ) -> Attempted<Self> {
-        let (field, Attempt { input, curve, context, .. }) = (self.field, self.attempt);
-        let scale = field.inv(&field.mul(&top, &field.decode(&input.f.coefficients()[curve.top])));
+        let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
+        let scale =
+            field.inv(&field.mul(&top, &field.decode(&problem.f.coefficients()[curve.top])));
         if field.is_zero(&scale) {
             return Err(Setback::Unlucky);
         }
-        context.map(context.split_slice(&mut self.values, 4 * input.f.len()), |(terms, values)| {
-            let size = terms.len().min(BLOCK);
-            let (mut coefficients, mut buffer) = (Vec::with_capacity(size), vec![0; size]);
-            for (block, values) in blocks(terms).zip(values.chunks_mut(BLOCK)) {
-                fill(block.clone(), values, &mut buffer);
-                coefficients.clear();
-                coefficients
-                    .extend(input.f.coefficients()[block].iter().map(|code| field.decode(code)));
-                field.mul_each(values, &coefficients);
-                field.scale(values, &scale);
-            }
-        });
+        context.map(
+            context.split_slice(&mut self.values, 4 * problem.f.len()),
+            |(terms, values)| {
+                let size = terms.len().min(BLOCK);
+                let (mut coefficients, mut buffer) = (Vec::with_capacity(size), vec![0; size]);
+                for (block, values) in blocks(terms).zip(values.chunks_mut(BLOCK)) {
+                    fill(block.clone(), values, &mut buffer);
+                    coefficients.clear();
+                    coefficients.extend(
+                        problem.f.coefficients()[block].iter().map(|code| field.decode(code)),
+                    );
+                    field.mul_each(values, &coefficients);
+                    field.scale(values, &scale);
+                }
+            },
+        );
         Ok(self)
     }
 
@@ -97,10 +104,10 @@ impl<'a, F: FiniteField> Image<'a, F> {
         form: &[u64],
         mut visit: impl FnMut(usize, usize, &F::Elem, u64),
     ) {
-        let (Attempt { input, curve, .. }, mut buffer) =
+        let (Attempt { problem, curve, .. }, mut buffer) =
             (self.attempt, vec![0; terms.len().min(BLOCK)]);
         for block in blocks(terms) {
-            let weights = input.f.weigh(block.clone(), form, &mut buffer);
+            let weights = problem.f.weigh(block.clone(), form, &mut buffer);
             let known = curve.heights[block.clone()].iter().zip(&self.values[block.clone()]);
             for ((term, (&height, value)), &weight) in block.zip(known).zip(weights) {
                 visit(term, height.into(), value, weight);
@@ -110,15 +117,15 @@ impl<'a, F: FiniteField> Image<'a, F> {
 
     /// Cuts the terms into one share for each thread that a scan would keep busy.
     pub fn shares(&self) -> Vec<Range<usize>> {
-        let f = self.attempt.input.f;
+        let f = self.attempt.problem.f;
         self.attempt.context.split(f.len(), 3 * f.len() + f.monomials().len())
     }
 
     /// The plane for the weights `direction`, which are not negative.
     pub fn plane(&self, direction: &[u64]) -> Plane<F::Elem> {
-        let (field, Attempt { input, curve, context, .. }) = (self.field, self.attempt);
+        let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
         let [least, most] =
-            [input.low, input.high].map(|e| Input::weigh(direction, e.iter().copied()));
+            [problem.low, problem.high].map(|e| Problem::weigh(direction, e.iter().copied()));
         let width = curve.degree + 1;
         let mut tables = context.map(self.shares(), |terms| {
             let mut table = vec![field.zero(); (most - least + 1) as usize * width];
@@ -130,7 +137,7 @@ impl<'a, F: FiniteField> Image<'a, F> {
         });
         let mut rows = tables.swap_remove(0);
         tables.iter().for_each(|table| field.add_scaled(&mut rows, &field.one(), table));
-        let top = (Input::weigh(direction, input.f.exponents(curve.top)) - least) as usize;
+        let top = (Problem::weigh(direction, problem.f.exponents(curve.top)) - least) as usize;
         let is_used = |row: &[F::Elem]| row.iter().any(|c| !field.is_zero(c));
         let first = rows.chunks(width).position(is_used).unwrap_or(top);
         let last = rows.chunks(width).rposition(is_used).unwrap_or(top);

@@ -2,7 +2,7 @@
 
 use super::curve::blocks;
 use super::image::Image;
-use super::{Attempt, Input};
+use super::{Attempt, Problem};
 use crate::arith::FiniteField;
 use crate::base::Result;
 
@@ -27,9 +27,9 @@ struct Shard<E> {
 impl<'a, F: FiniteField> Jets<'a, F> {
     /// `form` gives the nodes. With `marks`, each value is multiplied by that form as well.
     pub fn new(image: &'a Image<'a, F>, form: &[u64], marks: Option<&[u64]>) -> Self {
-        let (field, Attempt { input, curve, context, .. }) = (image.field, image.attempt);
-        let top_node = Input::weigh(form, input.f.exponents(curve.top));
-        let marks = marks.map(|marks| input.f.weights(marks));
+        let (field, Attempt { problem, curve, context, .. }) = (image.field, image.attempt);
+        let top_node = Problem::weigh(form, problem.f.exponents(curve.top));
+        let marks = marks.map(|marks| problem.f.weights(marks));
         let shards = context.map(image.shares(), |terms| {
             let mut starts = vec![0; curve.degree + 2];
             curve.heights[terms.clone()]
@@ -61,15 +61,16 @@ impl<'a, F: FiniteField> Jets<'a, F> {
     pub fn extend_to(&mut self, orders: usize) -> Result<()> {
         // Between two checks for cancellation.
         const MOST_PRODUCTS: usize = 1 << 28;
-        let (field, Attempt { input, curve, context, .. }) = (self.image.field, self.image.attempt);
+        let (field, Attempt { problem, curve, context, .. }) =
+            (self.image.field, self.image.attempt);
         let width = curve.degree + 1;
         while self.rows.len() < orders * width {
             context.check()?;
             let done = self.rows.len() / width;
             // Once the terms have left the cache, fetching them costs as much as many orders do.
-            let is_memory_bound = input.f.len() > 30_000 && field.order().bits() <= 50;
+            let is_memory_bound = problem.f.len() > 30_000 && field.order().bits() <= 50;
             let ahead = if is_memory_bound { 16 + done.min(48) } else { 0 };
-            let count = (orders - done).max(ahead).min(8.max(MOST_PRODUCTS / input.f.len()));
+            let count = (orders - done).max(ahead).min(8.max(MOST_PRODUCTS / problem.f.len()));
             let sums = context.map(self.shards.iter_mut().collect(), |shard| {
                 let mut sums = vec![field.zero(); width * count];
                 for (ends, sums) in shard.starts.windows(2).zip(sums.chunks_mut(count)) {

@@ -17,7 +17,7 @@ mod verify;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::expanded::Input;
+use super::problem::{Problem, Step};
 use super::{Factors, content};
 use crate::arith::{Field, FiniteField, with_field};
 use crate::base::{Context, Error, Result, Rng};
@@ -54,7 +54,7 @@ type Attempted<T> = std::result::Result<T, Setback>;
 
 /// One try at one input.
 struct Attempt<'a> {
-    input: &'a Input<'a>,
+    problem: &'a Problem<'a>,
     curve: Curve,
     /// How many tries were unlucky. The first uses cheap choices; later ones are more generic.
     setbacks: usize,
@@ -70,30 +70,27 @@ impl Attempt<'_> {
         if self.has_looked.swap(true, Ordering::Relaxed) {
             return Ok(());
         }
-        let found = content::lacking_variable(self.field, self.input.f, rng, self.context)?;
+        let found = content::lacking_variable(self.field, self.problem.f, rng, self.context)?;
         found.map_or(Ok(()), |variable| Err(Setback::Lacking(variable)))
     }
 }
 
+pub(super) const ONE_LIFT: Step = Step { name: "one-lift", suits, run };
+
 /// The series need `j!` to be a unit, and Prony's nodes need room in the prime field.
-pub(super) fn suits(field: &Field) -> bool {
-    field.finite().is_none() || field.characteristic().bits() > 28
+fn suits(problem: &Problem) -> bool {
+    problem.field.finite().is_none() || problem.field.characteristic().bits() > 28
 }
 
-/// The factors of the input other than variables, or `None` if this method does not suit it.
-pub(super) fn factor(
-    field: &Field,
-    input: &Input,
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<Factors>> {
+fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Factors>> {
+    let field = problem.field;
     context.stage("lifting the factors of an image");
-    let mut spread = curve::spread_for(input.f.len());
+    let mut spread = curve::spread_for(problem.f.len());
     let (mut setbacks, mut over_integers) = (0, false);
     let has_looked = &AtomicBool::new(false);
     for _ in 0..ATTEMPTS {
-        let Some(curve) = Curve::choose(input, spread, rng, context)? else { break };
-        let attempt = Attempt { input, curve, setbacks, has_looked, field, context };
+        let Some(curve) = Curve::choose(problem, spread, rng, context)? else { break };
+        let attempt = Attempt { problem, curve, setbacks, has_looked, field, context };
         let outcome = match field.finite() {
             // Every factor but a monomial has positive degree in x: see `Curve`.
             _ if attempt.curve.degree == 1 => verify::factors(&attempt, vec![(None, 1)]),
@@ -109,7 +106,7 @@ pub(super) fn factor(
             Err(Setback::Thick) => spread = 3.0 * spread.max(attempt.curve.degree as f64 / 8.0),
             Err(Setback::Irrational) => over_integers = true,
             Err(Setback::Lacking(variable)) => {
-                if let Some(factors) = content::factor(field, input, variable, rng, context)? {
+                if let Some(factors) = content::factor(problem, variable, rng, context)? {
                     return Ok(Some(factors));
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::hensel::Seed;
 use super::image::Image;
-use super::{Attempt, Attempted, Input, Setback, split, verify};
+use super::{Attempt, Attempted, Problem, Setback, split, verify};
 use crate::arith::modular::{Crt, reconstruct_rational};
 use crate::arith::primes::random_prime;
 use crate::arith::{FiniteField, Integer, Integers, Ring, WordField};
@@ -48,7 +48,7 @@ pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factor
 /// Factors the image over the integers, which gives seeds for any number of primes and keeps
 /// together what only splits modulo them.
 pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factors> {
-    let Attempt { input, context, .. } = attempt;
+    let Attempt { problem, context, .. } = attempt;
     let point = small_point(attempt, rng)?;
     let integer_seeds = dense::integers::factor(&integer_image(attempt, &point)?, rng, context)?;
     let mut field = random_prime(PRIME_BITS, rng);
@@ -61,7 +61,7 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
     let mut residues: Vec<Crt> =
         supports.iter().map(|g| Crt::new(g.as_ref().map_or(0, Poly::len))).collect();
     let mut images = supports.clone();
-    let (most, mut next_try) = (most_primes(input), 0);
+    let (most, mut next_try) = (most_primes(problem), 0);
     for primes in 1..=most {
         for ((support, image), crt) in supports.iter().zip(&images).zip(&mut residues) {
             let (Some(support), Some(image)) = (support, image) else { continue };
@@ -102,18 +102,18 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
 /// Small coordinates keep the image's coefficients short; they grow with each setback.
 fn small_point(attempt: &Attempt, rng: &mut Rng) -> Attempted<Vec<Integer>> {
     const MOST_BITS: u64 = 1 << 31;
-    let input = attempt.input;
-    let bound = (8 + 2 * input.live().count().min(28) as u64) << (3 * attempt.setbacks);
-    let bits = input.f.total_degree().saturating_mul(u64::from(bound.ilog2() + 1));
-    if bits > 1 << 20 || bits * input.f.len() as u64 > MOST_BITS {
+    let problem = attempt.problem;
+    let bound = (8 + 2 * problem.live().count().min(28) as u64) << (3 * attempt.setbacks);
+    let bits = problem.f.total_degree().saturating_mul(u64::from(bound.ilog2() + 1));
+    if bits > 1 << 20 || bits * problem.f.len() as u64 > MOST_BITS {
         return Err(Setback::TooLarge);
     }
     let draw = |_| Integer::from((2 + rng.below(bound) as i64) * (2 * rng.below(2) as i64 - 1));
-    Ok(input.low.iter().map(draw).collect())
+    Ok(problem.low.iter().map(draw).collect())
 }
 
 fn integer_image(attempt: &Attempt, point: &[Integer]) -> Attempted<Vec<Integer>> {
-    let (f, curve) = (attempt.input.f, &attempt.curve);
+    let (f, curve) = (attempt.problem.f, &attempt.curve);
     let mut image = vec![Integer::ZERO; curve.degree + 1];
     let values = f.monomial_values(&Integers, point);
     for ((coefficient, value), &height) in f.coefficients().iter().zip(&values).zip(&curve.heights)
@@ -134,9 +134,9 @@ fn modular_seeds(field: &WordField, seeds: &[Seed<Integer>]) -> Attempted<Vec<Se
 
 /// Enough for fractions of coefficients within Gelfond's bound: `e^(sum of degrees)` times those
 /// of the input.
-fn most_primes(input: &Input) -> u64 {
-    let largest = input.f.coefficients().iter().map(Integer::bits).max().unwrap_or(0) as u64;
-    let growth = 3 * input.live().map(|variable| input.range(variable)).sum::<u64>() / 2;
+fn most_primes(problem: &Problem) -> u64 {
+    let largest = problem.f.coefficients().iter().map(Integer::bits).max().unwrap_or(0) as u64;
+    let growth = 3 * problem.live().map(|variable| problem.range(variable)).sum::<u64>() / 2;
     2 * (largest + growth) / (PRIME_BITS as u64 - 1) + 2
 }
 
@@ -149,7 +149,7 @@ fn cleared(
     residues: &[Integer],
     modulus: &Integer,
 ) -> Option<Poly<Integer>> {
-    let top = attempt.input.f.coefficients()[attempt.curve.top].abs();
+    let top = attempt.problem.f.coefficients()[attempt.curve.top].abs();
     let mut denominator = Integer::ONE;
     for residue in residues {
         let scaled = (residue * &denominator).balanced(modulus);

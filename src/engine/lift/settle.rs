@@ -69,7 +69,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
             return Err(Setback::TooLarge);
         }
         // A pass over many terms repays longer strides than the lift of a few.
-        let stride = if self.image.attempt.input.f.len() < 300 { 2 } else { 8 };
+        let stride = if self.image.attempt.problem.f.len() < 300 { 2 } else { 8 };
         let orders = (self.orders + stride.max(self.orders / 5)).max(4) / 2 * 2;
         self.jets.extend_to(orders)?;
         for order in self.orders..orders {

@@ -34,8 +34,8 @@ pub(super) fn split<F: FiniteField>(
     screen: Screen<F::Elem>,
     rng: &mut Rng,
 ) -> Attempted<Vec<Part<F::Elem>>> {
-    let (field, Attempt { input, curve, context, .. }) = (image.field, image.attempt);
-    let is_long = curve.degree >= LONG_IMAGE.max(input.f.len().isqrt() / 2);
+    let (field, Attempt { problem, curve, context, .. }) = (image.field, image.attempt);
+    let is_long = curve.degree >= LONG_IMAGE.max(problem.f.len().isqrt() / 2);
     if is_long || image.attempt.setbacks > 0 {
         image.attempt.look_for_content(rng)?;
     }
@@ -66,7 +66,7 @@ pub(super) fn split<F: FiniteField>(
         let mut factors = vec![None];
         if !matches!(seeds[..], [(_, 1)]) {
             let (code, jets) = lazy.get_or_insert_with(|| {
-                let code = Code::new(image.attempt.input, &field.characteristic(), rng);
+                let code = Code::new(image.attempt.problem, &field.characteristic(), rng);
                 let jets = Jets::new(image, &code.form, None);
                 (code, jets)
             });
@@ -98,7 +98,7 @@ pub(super) fn repeat<F: FiniteField>(
     rng: &mut Rng,
 ) -> Attempted<Candidates<F::Elem>> {
     let field = image.field;
-    let code = Code::new(image.attempt.input, &field.characteristic(), rng);
+    let code = Code::new(image.attempt.problem, &field.characteristic(), rng);
     let mut jets = Jets::new(image, &code.form, None);
     jets.extend_to(1)?;
     let hensel = Hensel::new(field, jets.row(0), seeds, rng, image.attempt.context)?;

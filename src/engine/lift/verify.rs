@@ -19,7 +19,7 @@ pub(super) fn factors(
     attempt: &Attempt,
     candidates: Vec<(Option<Poly<Integer>>, u64)>,
 ) -> Attempted<Factors> {
-    let (f, &Attempt { field, context, .. }) = (attempt.input.f, attempt);
+    let (f, &Attempt { field, context, .. }) = (attempt.problem.f, attempt);
     let is_whole = candidates.iter().all(|(factor, _)| factor.is_some());
     let normal = |(factor, multiplicity): (Option<Poly<Integer>>, u64)| {
         Some((factor?.into_normal(field), multiplicity))
@@ -32,7 +32,7 @@ pub(super) fn factors(
         return if is_product(attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
     }
     let rest =
-        f.div_by_powers(field, &known, attempt.input.limit, context)?.ok_or(Setback::Unlucky)?;
+        f.div_by_powers(field, &known, attempt.problem.limit, context)?.ok_or(Setback::Unlucky)?;
     if rest.len() == 1 {
         return Err(Setback::Unlucky);
     }
@@ -42,8 +42,8 @@ pub(super) fn factors(
 
 /// The last and largest product is only compared with the input, and never built.
 fn is_product(attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
-    let &Attempt { input, field, context, .. } = attempt;
-    let variables = input.f.variables();
+    let &Attempt { problem, field, context, .. } = attempt;
+    let variables = problem.f.variables();
     let mut others: Factors = factors.iter().rev().cloned().collect();
     let smallest = others.len() - 1;
     let spared = if smallest == 0 { 1 } else { others[smallest].1 };
@@ -52,8 +52,8 @@ fn is_product(attempt: &Attempt, factors: &Factors) -> Attempted<bool> {
     others.retain(|(_, multiplicity)| *multiplicity > 0);
     let rest = Poly::product(field, variables, &others, context)?;
     let lead = field.mul(&first.coefficients()[0], &rest.coefficients()[0]);
-    let Some(unit) = field.div_exact(&input.f.coefficients()[0], &lead) else { return Ok(false) };
+    let Some(unit) = field.div_exact(&problem.f.coefficients()[0], &lead) else { return Ok(false) };
     let first =
-        first.mul(field, &Poly::from_terms(field, variables, [(input.low, unit)])?, context)?;
-    Ok(input.f.is_product(field, &first, &rest, context)?)
+        first.mul(field, &Poly::from_terms(field, variables, [(problem.low, unit)])?, context)?;
+    Ok(problem.f.is_product(field, &first, &rest, context)?)
 }

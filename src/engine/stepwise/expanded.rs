@@ -11,13 +11,23 @@ use crate::base::limits::Limit;
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
 
+use crate::engine::problem::Step;
 use crate::sparse::Poly;
 
 /// By the last attempt the field is so large that bad luck is no longer an explanation.
 const ATTEMPTS: usize = 32;
 
+pub(in crate::engine) const STEPWISE: Step = Step {
+    name: "stepwise",
+    suits: |_| true,
+    run: |problem, rng, context| {
+        let f = problem.f.over_monomial(problem.low);
+        factor_expanded(problem.field, &f, problem.limit, rng, context).map(Some)
+    },
+};
+
 /// The normalized irreducible factors of `f`, which no variable divides, without the unit.
-pub(crate) fn factor_expanded(
+pub(super) fn factor_expanded(
     field: &Field,
     f: &Poly<Integer>,
     limit: Limit,

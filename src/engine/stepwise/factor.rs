@@ -40,7 +40,10 @@ pub(crate) fn factor(
             let factors = engine::factor_expanded(f.field(), f.numerator(), rng, context)?;
             Ok(found(source, Some(unit_of(f, &factors)), factors, *wanted, None))
         }
-        _ => search_until(source, *wanted, rng, context, &conclude),
+        _ => {
+            context.record_method(super::STEPWISE.name);
+            search_until(source, *wanted, rng, context, &conclude)
+        }
     }
 }
 

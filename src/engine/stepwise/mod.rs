@@ -30,7 +30,7 @@ mod walk;
 mod wanted;
 
 pub(crate) use divisors::{Divisors, divisors, divisors_among};
-pub(super) use expanded::factor_expanded;
+pub(super) use expanded::STEPWISE;
 pub(crate) use factor::{Found, factor};
 pub(super) use pencil::planes_through;
 pub(crate) use wanted::Wanted;

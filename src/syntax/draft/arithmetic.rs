@@ -4,7 +4,7 @@ use super::terms::bits;
 use super::{Draft, Term, Terms, Value};
 use crate::arith::{Integer, Rational};
 use crate::base::{Error, Result, limits};
-use crate::blackbox::{Id, Node};
+use crate::expression::{Id, Node};
 
 /// A product that is being read: `term * factors / divisors`.
 pub(in crate::syntax) struct Product {

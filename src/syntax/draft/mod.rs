@@ -13,7 +13,8 @@ pub(super) use terms::{Power, Term, Terms};
 
 use crate::arith::{Field, Integer, Rational};
 use crate::base::{Context, Error, Result, limits};
-use crate::blackbox::{Expression, Id, Node, Source};
+use crate::blackbox::Source;
+use crate::expression::{Expression, Id, Node};
 use crate::sparse::{Layout, Polynomial};
 
 /// The value of a part of the text. Whatever can be is kept as terms, and the rest becomes nodes.

@@ -3,7 +3,7 @@
 use super::{Parser, Step};
 use crate::arith::{Field, Integer};
 use crate::base::{Error, Result};
-use crate::blackbox::Node;
+use crate::expression::Node;
 use crate::syntax::draft::Value;
 use crate::syntax::scan::{Name, Token};
 use crate::syntax::text::quoted;

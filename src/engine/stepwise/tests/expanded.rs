@@ -3,9 +3,14 @@ use crate::base::Control;
 
 fn assert_recovered(field: &Field, planted: &[(Poly<Integer>, u64)], rng: &mut Rng) {
     let context = Context::new(Control::new(), None, 2);
-    let found =
-        factor_expanded(field, &expand(field, planted), crate::base::limits::TERMS, rng, &context)
-            .unwrap();
+    let found = crate::engine::stepwise::expanded::factor_expanded(
+        field,
+        &expand(field, planted),
+        crate::base::limits::TERMS,
+        rng,
+        &context,
+    )
+    .unwrap();
     assert_eq!(found.len(), canonical(planted).len(), "over {field}: {planted:?}");
     assert_eq!(canonical(&found), canonical(planted), "over {field}");
 }

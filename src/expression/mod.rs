@@ -200,7 +200,7 @@ impl Expression {
         )
     }
 
-    pub(super) fn polynomial(&self, numerator: Poly<Integer>, denominator: Integer) -> Polynomial {
+    pub fn polynomial(&self, numerator: Poly<Integer>, denominator: Integer) -> Polynomial {
         Polynomial::new(self.field.clone(), self.variables.clone(), numerator, denominator)
     }
 
@@ -213,7 +213,7 @@ impl Expression {
 }
 
 /// The error for a resultant or discriminant whose operand has `variable` in a denominator.
-pub(super) fn not_a_polynomial_in(variable: &str) -> Error {
+pub(crate) fn not_a_polynomial_in(variable: &str) -> Error {
     Error::input(format!(
         "an operand of a resultant or discriminant is not a polynomial in {variable}"
     ))

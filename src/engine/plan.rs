@@ -1,0 +1,38 @@
+//! The complete, proved factorization of an expanded polynomial: the choice of method.
+
+use super::problem::{Problem, Step};
+use super::{Factors, content, lift, line, polytope, stepwise, strides};
+use crate::arith::{Field, Integer};
+use crate::base::{Context, Result, Rng, limits};
+use crate::sparse::Poly;
+
+/// The steps, in the order in which they are tried. A *reduction* makes smaller problems and solves
+/// them by this plan; a *method* finds the factors itself. The input has T terms in n variables.
+pub(super) const PLAN: &[Step] = &[
+    // Reduction, if the exponents of a variable have a common divisor. Costs O(nT).
+    strides::DEFLATION,
+    // Method, if the exponents lie on a line. Costs a factorization in one variable.
+    line::UNIVARIATE,
+    // Method, for few terms: it can only prove irreducibility. The cost is free of the degree.
+    polytope::NEWTON_POLYTOPE,
+    // Reduction, if counts of terms suggest that a factor lacks a variable. Costs a few divisions.
+    content::BY_TERM_COUNTS,
+    // Method, in zero or large characteristic. Costs about as much as multiplying the factors.
+    lift::ONE_LIFT,
+    // Reduction, if images show that a factor lacks a variable. Costs a pass for each variable.
+    content::BY_IMAGES,
+    // Method, for anything. Costs a round of images in two variables for each variable.
+    stepwise::STEPWISE,
+];
+
+/// The normalized irreducible factors of `f`, which is not zero. The unit is dropped.
+pub(crate) fn factor_expanded(
+    field: &Field,
+    f: &Poly<Integer>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Factors> {
+    let (low, high) = &f.degree_ranges_in(context);
+    Problem { field, f, low, high, limit: limits::TERMS, plan: PLAN, is_inflated: false }
+        .solve(rng, context)
+}
