@@ -2,7 +2,7 @@
 
 #![cfg(feature = "cli")]
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
 fn start(arguments: &[&str]) -> Child {
@@ -69,9 +69,9 @@ fn limits_leave_out_factors_and_the_unit() {
 #[test]
 fn a_bad_line_does_not_stop_the_others() {
     let (status, out, errors) =
-        run(&["factor", "-", "--lines"], "x^2\r\n\r\nx +\r\n1/x\r\n2*y\r\n");
+        run(&["factor", "-", "--lines"], "x^2\r\n\r\nx +\r\n1/0\r\n2*y\r\n");
     assert_eq!((status, out.as_str()), (2, "x^2\n2*y\n"));
-    assert!(errors.contains("line 3, column 4") && errors.contains("line 4:"), "{errors}");
+    assert!(errors.contains("line 3, column 4") && errors.contains("line 4"), "{errors}");
 }
 
 #[test]
@@ -102,16 +102,105 @@ fn the_timeout_ends_a_wait_for_input() {
     assert!(errors.contains("timeout"), "{errors}");
 }
 
-#[cfg(unix)]
 #[test]
-fn an_interrupt_has_its_own_status() {
-    let mut child = start(&["factor", "-"]);
+fn without_a_command_it_factors() {
+    for arguments in [&["x^2-1"][..], &["--max-degree", "1", "x^2-1"], &["--threads=1", "-"]] {
+        let input = if arguments.contains(&"-") { "x^2-1" } else { "" };
+        assert_eq!(run(arguments, input).1, "(x - 1)*(x + 1)\n", "{arguments:?}");
+    }
+    assert_eq!(run(&["-x^2"], "").1, "-x^2\n");
+    let (status, _, errors) = run(&["factr", "x^2-1"], "");
+    assert!(status == 2 && errors.contains("'factor'"), "{errors}");
+}
+
+#[test]
+fn statistics_name_the_methods_that_ran() {
+    assert!(run(&["x^2-1", "--stats"], "").2.ends_with("methods: univariate\n"));
+    assert!(run(&["x^2-1", "--stats", "--json"], "").1.contains(r#""methods": ["univariate"]"#));
+}
+
+#[test]
+fn an_error_points_at_its_place() {
+    let errors = run(&["-"], "x +\n(y").2;
+    assert!(errors.ends_with("2 | (y\n  | ^\n"), "{errors}");
+}
+
+#[test]
+fn the_lines_of_a_pipe_are_answered_as_they_come() {
+    let mut child = start(&["factor", "-", "--lines", "--timeout", "60"]);
     let mut input = child.stdin.take().unwrap();
-    // More than a pipe holds, so the command is reading by the time this returns.
-    input.write_all(&vec![b' '; 1 << 21]).unwrap();
-    let pid = rustix::process::Pid::from_child(&child);
-    rustix::process::kill_process(pid, rustix::process::Signal::INT).unwrap();
-    assert_eq!(finish(child).0, 130);
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (line, answer) in [("x*x\r", "x^2"), ("\n1\\\n2*y\n", "12*y"), ("x +\nz\n", "z")] {
+        input.write_all(line.as_bytes()).unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), answer);
+    }
+    drop(input);
+    let (status, _, errors) = finish(child);
+    assert!(status == 2 && errors.contains("line 4, column 4"), "{errors}");
+    let wide: String = "x*x\ny\n".chars().flat_map(|c| [c, '\0']).collect();
+    assert_eq!(run(&["factor", "-", "--lines"], &wide).1, "x^2\ny\n");
+}
+
+#[cfg(unix)]
+mod signals {
+    use std::os::unix::process::ExitStatusExt;
+    use std::path::Path;
+    use std::time::Duration;
+
+    use rustix::process::{Pid, Signal, kill_process, test_kill_process};
+
+    use super::*;
+
+    /// Starts the command from a shell, after `prelude`.
+    fn start_after(prelude: &str, arguments: &[&str]) -> Child {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("ulimit -c 0; {prelude} exec \"$0\" \"$@\"")]);
+        shell.arg(env!("CARGO_BIN_EXE_sparsefactor")).args(arguments);
+        shell.current_dir(env!("CARGO_TARGET_TMPDIR"));
+        shell.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    }
+
+    #[test]
+    fn a_signal_stops_the_program_and_then_ends_the_command() {
+        for signal in [Signal::HUP, Signal::INT, Signal::QUIT, Signal::TERM] {
+            if is_inherited_as_ignored(signal) {
+                continue;
+            }
+            let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("program.pid");
+            let _ = std::fs::remove_file(&file);
+            let program = "sh -c 'echo $$ > program.pid; exec sleep 60'";
+            let arguments = ["factor", "--command", program, "--vars", "x", "--threads", "1"];
+            let mut child = start_after("", &arguments);
+            let program = loop {
+                match std::fs::read_to_string(&file).unwrap_or_default().trim().parse() {
+                    Ok(pid) => break Pid::from_raw(pid).unwrap(),
+                    Err(_) => assert!(child.try_wait().unwrap().is_none()),
+                }
+                std::thread::sleep(Duration::from_millis(5));
+            };
+            kill_process(Pid::from_child(&child), signal).unwrap();
+            assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+            assert!(test_kill_process(program).is_err(), "{signal:?} left the program running");
+        }
+    }
+
+    /// A shell makes its background jobs, such as a test run, ignore some signals.
+    fn is_inherited_as_ignored(signal: Signal) -> bool {
+        let script = format!("ulimit -c 0; kill -{} $$", signal.as_raw());
+        Command::new("sh").args(["-c", &script]).status().unwrap().success()
+    }
+
+    #[test]
+    fn an_ignored_signal_stays_ignored() {
+        let mut child = start_after("trap '' HUP;", &["factor", "-"]);
+        let mut input = child.stdin.take().unwrap();
+        // More than a pipe holds, so the command is reading by the time this returns.
+        input.write_all(&vec![b' '; 1 << 21]).unwrap();
+        kill_process(Pid::from_child(&child), Signal::HUP).unwrap();
+        input.write_all(b"x*x").unwrap();
+        drop(input);
+        assert_eq!(finish(child), (0, "x^2\n".into(), String::new()));
+    }
 }
 
 #[test]

@@ -8,7 +8,8 @@ from ._native import run_command
 
 def main() -> int:
     # The command handles Ctrl-C itself, and Python's handler would add a traceback.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     return run_command(["sparsefactor", *sys.argv[1:]])
 
 

@@ -3,8 +3,10 @@
 use std::num::NonZero;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
+
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use super::{Control, Error, ErrorKind, Methods, Result};
 
@@ -14,6 +16,8 @@ pub(crate) struct Context {
     control: Control,
     deadline: Option<Instant>,
     threads: usize,
+    /// Started on demand. A pool shared between questions would not survive a fork of the process.
+    pool: OnceLock<Option<ThreadPool>>,
     probes: AtomicU64,
     rounds: AtomicU64,
     methods: Mutex<Methods>,
@@ -98,20 +102,25 @@ impl Context {
 
     /// Runs `work` on every job, on several threads if there are several jobs, and keeps the order.
     pub fn map<J: Send, T: Send>(&self, jobs: Vec<J>, work: impl Fn(J) -> T + Sync) -> Vec<T> {
-        let workers = self.threads().min(jobs.len());
-        if workers <= 1 {
-            return jobs.into_iter().map(work).collect();
-        }
-        let mut results: Vec<Option<T>> = jobs.iter().map(|_| None).collect();
-        let queue = Mutex::new(jobs.into_iter().zip(&mut results));
-        run_on_threads(workers, &|| {
-            let next = || queue.lock().ok()?.next();
-            while let Some((job, result)) = next() {
-                *result = Some(work(job));
-            }
+        let slots: Vec<_> = jobs.into_iter().map(|job| Mutex::new((Some(job), None))).collect();
+        self.run_all(slots.len(), &|index| {
+            let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            slot.1 = slot.0.take().map(&work);
         });
-        drop(queue);
-        results.into_iter().flatten().collect()
+        slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+    }
+
+    /// Not generic, so that the scheduler is compiled once.
+    fn run_all(&self, jobs: usize, run: &(dyn Fn(usize) + Sync)) {
+        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
+        let is_parallel = jobs > 1 && self.threads > 1;
+        match is_parallel.then(|| self.pool.get_or_init(start)) {
+            Some(Some(pool)) => pool.scope_fifo(|scope| {
+                (0..jobs).for_each(|index| scope.spawn_fifo(move |_| run(index)));
+            }),
+            // If the system refuses threads, this one does the work.
+            _ => (0..jobs).for_each(run),
+        }
     }
 }
 
@@ -122,14 +131,4 @@ pub(crate) fn thread_count(asked: usize) -> usize {
     static CORES: LazyLock<usize> =
         LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
     if asked == 0 { *CORES } else { asked.min(MOST) }
-}
-
-fn run_on_threads(workers: usize, drain: &(dyn Fn() + Sync)) {
-    std::thread::scope(|scope| {
-        for _ in 1..workers {
-            // If the system refuses a thread, the others take over its jobs.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, drain);
-        }
-        drain();
-    });
 }

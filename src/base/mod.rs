@@ -3,6 +3,7 @@
 mod context;
 mod control;
 mod error;
+mod excerpt;
 pub(crate) mod limits;
 mod methods;
 mod random;
@@ -11,5 +12,6 @@ pub(crate) use context::{Context, thread_count};
 pub use control::{Control, Progress};
 pub(crate) use error::within_limits;
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use excerpt::excerpt;
 pub(crate) use methods::Methods;
 pub(crate) use random::Rng;

@@ -31,8 +31,10 @@ impl Answer {
             Body::Text(text) => {
                 notes.extend((guarantee != Guarantee::Proved).then(|| guarantee.to_string()));
                 let seconds = time.as_secs_f64();
-                let work =
+                let mut work =
                     format!("solved in {seconds:.6} s, with {probes} probes in {rounds} rounds");
+                let methods = stats.methods().collect::<Vec<_>>().join(", ");
+                work.extend((!methods.is_empty()).then(|| format!("; methods: {methods}")));
                 notes.extend(with_stats.then_some(work));
                 (text, notes)
             }
@@ -43,6 +45,7 @@ impl Answer {
                     ("solve_seconds", time.as_secs_f64().into()),
                     ("probes", probes.into()),
                     ("rounds", rounds.into()),
+                    ("methods", Json::list(stats.methods())),
                 ];
                 entries.extend(with_stats.then(|| ("stats", Json::object(work))));
                 (Json::object(entries).to_string(), Vec::new())

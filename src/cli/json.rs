@@ -1,56 +1,51 @@
 //! JSON on one line, with keys in the order given.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Display};
+use std::io::{self, Write};
 
-/// A value, already written out.
-pub(super) struct Json(String);
+use serde_core::Serialize;
+use serde_json::Value;
+use serde_json::ser::{Formatter, Serializer};
+
+pub(super) struct Json(Value);
 
 impl Json {
     pub fn list(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        let items: Vec<String> = items.into_iter().map(|item| item.into().0).collect();
-        Self(format!("[{}]", items.join(", ")))
+        Self(items.into_iter().map(|item| item.into().0).collect())
     }
 
     pub fn object(entries: impl IntoIterator<Item = (&'static str, Self)>) -> Self {
-        let entries: Vec<_> =
-            entries.into_iter().map(|(key, value)| format!("\"{key}\": {value}")).collect();
-        Self(format!("{{{}}}", entries.join(", ")))
+        Self(entries.into_iter().map(|(key, value)| (key, value.0)).collect())
     }
 }
 
-impl From<&str> for Json {
-    fn from(text: &str) -> Self {
-        let mut quoted = String::with_capacity(text.len() + 2) + "\"";
-        for c in text.chars() {
-            match c {
-                '"' | '\\' => quoted.extend(['\\', c]),
-                '\0'..' ' => drop(write!(quoted, "\\u{:04x}", c as u32)),
-                _ => quoted.push(c),
-            }
-        }
-        Self(quoted + "\"")
+impl<T: Into<Value>> From<T> for Json {
+    fn from(value: T) -> Self {
+        Self(value.into())
     }
 }
-
-impl From<String> for Json {
-    fn from(text: String) -> Self {
-        text.as_str().into()
-    }
-}
-
-macro_rules! literals {
-    ($($literal:ty)*) => {$(
-        impl From<$literal> for Json {
-            fn from(value: $literal) -> Self {
-                Self(format!("{value:?}"))
-            }
-        }
-    )*};
-}
-literals!(bool u64 usize f64);
 
 impl Display for Json {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.0)
+        let mut serializer = Serializer::with_formatter(Vec::new(), Spaced);
+        self.0.serialize(&mut serializer).map_err(|_| fmt::Error)?;
+        out.write_str(&String::from_utf8_lossy(&serializer.into_inner()))
+    }
+}
+
+/// A space after each comma and colon.
+struct Spaced;
+
+impl Formatter for Spaced {
+    fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        out.write_all(if first { b"" } else { b", " })
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        self.begin_array_value(out, first)
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
     }
 }

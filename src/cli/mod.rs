@@ -1,12 +1,17 @@
 //! The `sparsefactor` command. It stands in the library so that the Python package can run it too.
 
 mod answer;
+mod arguments;
+mod dispatch;
 mod failure;
 mod json;
+mod lines;
 mod operands;
 mod options;
+mod progress;
 mod questions;
 mod session;
+mod signals;
 mod watch;
 
 use std::ffi::OsString;
@@ -17,9 +22,9 @@ use self::watch::Watch;
 
 /// Runs the command with `arguments`, the first of which is its name, and gives its exit status.
 ///
-/// It handles Ctrl-C itself, and ends the process if the work does not stop when it is told to.
+/// It handles Ctrl-C and like signals itself: it stops the work, and then ends the process by them.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let (question, matches) = match options::parse(arguments.into_iter().map(Into::into)) {
+    let (question, matches) = match arguments::parse(arguments.into_iter().map(Into::into)) {
         Ok(parsed) => parsed,
         Err(usage) => {
             // Help into a closed pipe ends quietly.
@@ -28,6 +33,9 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
         }
     };
     let watch = Watch::start(matches.get_one("timeout").copied());
-    let status = Session::new(question, &matches, &watch).and_then(|session| session.run());
-    status.unwrap_or_else(|failure: Failure| watch.report(&failure))
+    let status =
+        Session::new(&matches, &watch).and_then(|session| dispatch::run(question, &session));
+    let status = status.unwrap_or_else(|failure: Failure| watch.report(&failure));
+    watch.finish();
+    status
 }

@@ -36,6 +36,18 @@ impl Operand {
         Self::from_stream(path.display().to_string(), open(path, threads))
     }
 
+    /// Standard input or a named pipe, which may never end, with an operand to blame.
+    pub fn pipe(word: &OsStr) -> Option<(Self, Box<dyn Read>)> {
+        let path = Path::new(word);
+        let (name, stream): (_, Box<dyn Read>) = if word == "-" {
+            ("standard input".into(), Box::new(io::stdin()))
+        } else {
+            path.metadata().ok().filter(|found| !found.is_file() && !found.is_dir())?;
+            (path.display().to_string(), Box::new(File::open(path).ok()?))
+        };
+        Some((Self { name: Some(name), text: Vec::new() }, stream))
+    }
+
     /// `stream` holds what is left to read, and the text so far.
     fn from_stream(name: String, stream: io::Result<(impl Read, Vec<u8>)>) -> Outcome<Self> {
         let unreadable = |error: io::Error| match error.kind() {

@@ -1,27 +1,11 @@
-//! The options that every question takes, and the help.
+//! The options that every question takes.
 
-use std::ffi::OsString;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, value_parser};
 
-use super::questions::{QUESTIONS, Question};
 use crate::{Format, Method, Promise};
-
-const EXAMPLES: &str = "\
-Examples:
-  sparsefactor factor 'x^2*y - y^3'
-  sparsefactor factor poly.txt --json --stats
-  sparsefactor factor 'x^4 + y^4' --field 'GF(17)'
-  sparsefactor factor 'det([[a, b, c], [b, a, b], [c, b, a]])' --format latex
-  sparsefactor factor --command './my-program' --vars x,y,z
-
-An operand is an expression, a file, or - for standard input. The output of Mathematica, Maple,
-SymPy, Sage, Singular, Magma, Macaulay2, PARI, FORM and Maxima reads as it is pasted.
-
-Exit status: 0 an answer; 1 the answer is no; 2 bad input or usage; 3 a limit or the timeout was
-reached, or the black box failed; 130 interrupted.";
 
 const FORMATS: [(&str, Format); 4] = [
     ("plain", Format::Plain),
@@ -29,33 +13,6 @@ const FORMATS: [(&str, Format); 4] = [
     ("sympy", Format::SymPy),
     ("latex", Format::Latex),
 ];
-
-pub(super) fn parse(
-    arguments: impl Iterator<Item = OsString>,
-) -> Result<(&'static Question, ArgMatches), clap::Error> {
-    let command = Command::new("sparsefactor")
-        .bin_name("sparsefactor")
-        .version(env!("CARGO_PKG_VERSION"))
-        .about("Factors sparse multivariate polynomials, expanded or given as black boxes")
-        .after_help(EXAMPLES)
-        .subcommand_required(true)
-        .arg_required_else_help(true)
-        .args(shared().into_iter().map(|option| option.global(true).help_heading("Common options")))
-        .subcommands(QUESTIONS.iter().map(Question::command));
-    let mut matches = command.try_get_matches_from(arguments.map(hide_leading_minus))?;
-    let (name, matches) = matches.remove_subcommand().expect("a subcommand is required");
-    let question = QUESTIONS.iter().find(|question| question.name == name);
-    Ok((question.expect("each subcommand is a question"), matches))
-}
-
-/// `-x^2+1` is an expression. With a space before it, it is not taken for short flags.
-fn hide_leading_minus(argument: OsString) -> OsString {
-    match argument.as_encoded_bytes() {
-        b"-h" | b"-V" | [b'-', b'-', ..] => argument,
-        [b'-', _, ..] => [" ".into(), argument].into_iter().collect(),
-        _ => argument,
-    }
-}
 
 /// `--name VALUE`
 pub(super) fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
@@ -77,7 +34,7 @@ pub(super) fn size_limits() -> [Arg; 2] {
     ]
 }
 
-fn shared() -> Vec<Arg> {
+pub(super) fn shared() -> Vec<Arg> {
     let formats = PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(|chosen| {
         let found = FORMATS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
         found.unwrap_or_default().1

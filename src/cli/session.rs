@@ -1,23 +1,21 @@
-//! One run of the command: from options and operands to printed answers.
+//! What the options make of one run: its reader, its solver and its way of printing.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 
 use clap::ArgMatches;
 
 use super::answer::{Answer, Body};
-use super::failure::{Failure, INTERRUPTED, NO, Outcome};
+use super::failure::{Failure, NO, Outcome};
 use super::json::Json;
 use super::operands::Operand;
 use super::options;
-use super::questions::Question;
 use super::watch::Watch;
 use crate::{Command, Field, Format, Input, Reader, Solver};
 
 pub(super) struct Session<'a> {
-    question: &'static Question,
-    watch: &'a Watch,
+    pub watch: &'a Watch,
     /// The field, if one was asked for.
-    field: Option<Field>,
+    pub field: Option<Field>,
     pub matches: &'a ArgMatches,
     pub reader: Reader,
     pub solver: Solver,
@@ -25,11 +23,7 @@ pub(super) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(
-        question: &'static Question,
-        matches: &'a ArgMatches,
-        watch: &'a Watch,
-    ) -> Outcome<Self> {
+    pub fn new(matches: &'a ArgMatches, watch: &'a Watch) -> Outcome<Self> {
         let text = |name| matches.get_one::<String>(name).map(String::as_str);
         let field = match (text("field"), text("modulus")) {
             (name, Some(modulus)) => Field::defined_by(name.unwrap_or("Q"), modulus).map(Some),
@@ -55,7 +49,7 @@ impl<'a> Session<'a> {
         solver = given(matches, "max-terms").fold(solver, Solver::max_terms);
         solver = given(matches, "max-degree").fold(solver, Solver::max_degree);
         let format = given(matches, "format").next().unwrap_or_default();
-        Ok(Self { question, watch, field, matches, reader, solver, format })
+        Ok(Self { watch, field, matches, reader, solver, format })
     }
 
     /// The body of an answer in the form that was asked for. The other form is not built.
@@ -67,38 +61,11 @@ impl<'a> Session<'a> {
         if self.matches.get_flag("json") { Body::Json(json()) } else { Body::Text(text()) }
     }
 
-    /// Answers the question, and gives the exit status.
-    pub fn run(&self) -> Outcome<u8> {
-        let mut words: Vec<OsString> = given(self.matches, "operands").collect();
-        let program = self.program()?;
-        self.question.check_count(words.len() + usize::from(program.is_some()))?;
-        if words.iter().filter(|word| *word == "-").count() > 1 {
-            return Err(Failure::usage("standard input can be only one of the operands"));
-        }
-        if let Some(field) = &self.field
-            && let Some(modulus) = field.defining_polynomial()
-            && !self.matches.contains_id("modulus")
-            && !self.matches.get_flag("json")
-        {
-            self.watch.note(&format!("the generator of {field} is a root of {modulus}"));
-        }
-        let many = words.pop_if(|_| self.matches.get_flag("lines"));
-        let mut inputs = Vec::new();
-        for word in &words {
-            inputs.push(self.announced(self.load(word)?.read(&self.reader)?, None));
-        }
-        inputs.extend(program);
-        match many {
-            Some(word) => self.answer_lines(&inputs, &self.load(&word)?),
-            None => self.answer(inputs),
-        }
-    }
-
     pub fn load(&self, word: &OsStr) -> Outcome<Operand> {
         Operand::load(word, given(self.matches, "threads").next().unwrap_or(0))
     }
 
-    fn program(&self) -> Outcome<Option<Input>> {
+    pub fn program(&self) -> Outcome<Option<Input>> {
         let Some(line) = self.matches.get_one::<String>("command") else { return Ok(None) };
         let Some(list) = self.matches.get_one::<String>("vars") else {
             return Err(Failure::usage("--command needs --vars, to name the program's arguments"));
@@ -112,7 +79,7 @@ impl<'a> Session<'a> {
     }
 
     /// Tells the user what was assumed in reading `input`.
-    fn announced(&self, input: Input, line: Option<usize>) -> Input {
+    pub fn announced(&self, input: Input, line: Option<usize>) -> Input {
         let field = input.field();
         let is_named = self.field.is_none() && *field != Field::rationals();
         let named = is_named.then(|| format!("the input is read over {field}, which it names"));
@@ -123,50 +90,13 @@ impl<'a> Session<'a> {
         input
     }
 
-    fn solve(&self, inputs: &mut [Input]) -> Outcome<Answer> {
-        Input::align(inputs)?;
-        self.watch.working(|| (self.question.answer)(self, inputs))
-    }
-
-    fn print(&self, answer: Answer, inputs: &[Input]) -> Outcome<u8> {
+    /// Gives the exit status.
+    pub fn print(&self, answer: Answer, inputs: &[Input]) -> Outcome<u8> {
         let status = if answer.affirmative { 0 } else { NO };
         let (text, notes) = answer.render(inputs.first(), self.matches.get_flag("stats"));
         self.watch.print(&text)?;
         notes.iter().for_each(|note| self.watch.note(note));
         Ok(status)
-    }
-
-    fn answer(&self, mut inputs: Vec<Input>) -> Outcome<u8> {
-        self.print(self.solve(&mut inputs)?, &inputs)
-    }
-
-    /// The status is the worst of the lines'.
-    fn answer_lines(&self, others: &[Input], operand: &Operand) -> Outcome<u8> {
-        let mut worst = None;
-        let lines = self.reader.lines(&operand.text).map_err(|error| operand.blame(error, None))?;
-        for (line, input) in lines {
-            let mut inputs = others.to_vec();
-            let answer =
-                input.map_err(|error| operand.blame(error, Some(line))).and_then(|input| {
-                    inputs.push(self.announced(input, Some(line)));
-                    self.solve(&mut inputs).map_err(|failure| operand.place(failure, Some(line)))
-                });
-            worst = worst.max(Some(match answer {
-                Ok(answer) => self.print(answer, &inputs)?,
-                Err(failure) if failure.status == INTERRUPTED => return Err(failure),
-                Err(failure) => self.skip(line, &failure)?,
-            }));
-        }
-        worst.ok_or_else(|| operand.place(Failure::usage("the input is empty"), None))
-    }
-
-    /// In JSON a bad line keeps its place among the answers.
-    fn skip(&self, line: usize, failure: &Failure) -> Outcome<u8> {
-        if self.matches.get_flag("json") {
-            let entries = [("line", line.into()), ("error", failure.message.as_str().into())];
-            self.watch.print(&Json::object(entries).to_string())?;
-        }
-        Ok(self.watch.report(failure))
     }
 }
 

@@ -1,16 +1,16 @@
-//! The terminal and the clock: output, progress, `--timeout` and Ctrl-C.
+//! The terminal and the clock: output, progress, `--timeout` and signals.
 //!
 //! A second thread watches. It cancels the work, which then stops its child processes and returns.
 //! If it does not, because it is blocked on a stream, the watcher ends the process.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-
 use super::failure::{Failure, GAVE_UP, INTERRUPTED, Outcome};
+use super::progress::ProgressLine;
+use super::signals::Signals;
 use crate::Control;
 
 const TICK: Duration = Duration::from_millis(50);
@@ -22,13 +22,12 @@ pub(super) struct Watch(Arc<Shared>);
 #[derive(Default)]
 struct Shared {
     control: Control,
-    signal: Arc<AtomicUsize>,
+    signals: Signals,
     /// Why the work was cancelled.
     stop: OnceLock<Failure>,
     working: AtomicBool,
     finished: AtomicBool,
-    /// Whether a line of progress is on the screen.
-    screen: Mutex<bool>,
+    screen: Mutex<ProgressLine>,
 }
 
 impl Watch {
@@ -37,13 +36,7 @@ impl Watch {
         let watcher = Arc::clone(&shared);
         // Without a watcher, signals must keep their default effect.
         if std::thread::Builder::new().spawn(move || watcher.watch(start, timeout)).is_ok() {
-            for signal in [SIGINT, SIGTERM] {
-                let _ = signal_hook::flag::register_usize(
-                    signal,
-                    shared.signal.clone(),
-                    signal as usize,
-                );
-            }
+            shared.signals.catch();
         }
         Self(shared)
     }
@@ -77,11 +70,12 @@ impl Watch {
         let _screen = self.0.clear_screen();
         report(self.0.stop.get().unwrap_or(failure))
     }
-}
 
-impl Drop for Watch {
-    fn drop(&mut self) {
+    /// Ends the process here if a signal has come.
+    pub fn finish(self) {
         self.0.finished.store(true, Ordering::Relaxed);
+        drop(self.0.clear_screen());
+        self.0.signals.raise_again();
     }
 }
 
@@ -90,14 +84,10 @@ impl Shared {
         let is_terminal = io::stderr().is_terminal();
         let stop = loop {
             std::thread::sleep(TICK);
-            let signal = self.signal.load(Ordering::Relaxed) as u8;
             match timeout.filter(|&timeout| start.elapsed() >= timeout) {
                 _ if self.finished.load(Ordering::Relaxed) => return,
-                _ if signal != 0 => {
-                    break Failure {
-                        status: INTERRUPTED - SIGINT as u8 + signal,
-                        message: "interrupted".into(),
-                    };
+                _ if self.signals.have_come() => {
+                    break Failure { status: INTERRUPTED, message: "interrupted".into() };
                 }
                 Some(timeout) => {
                     let message =
@@ -112,35 +102,28 @@ impl Shared {
         self.control.cancel();
         std::thread::sleep(GRACE);
         if !self.finished.load(Ordering::Relaxed) {
-            if self.screen.try_lock().is_ok_and(|shown| *shown) {
-                tell("\n");
+            if let Ok(mut screen) = self.screen.try_lock() {
+                screen.clear();
             }
-            std::process::exit(report(stop).into());
+            let status = report(stop);
+            self.signals.raise_again();
+            std::process::exit(status.into());
         }
     }
 
     fn show_progress(&self, start: Instant) {
         // The lock is held during output, which may block; the watcher must not.
-        let Ok(mut shown) = self.screen.try_lock() else { return };
-        if !self.working.load(Ordering::Relaxed) {
-            return;
+        if self.working.load(Ordering::Relaxed)
+            && let Ok(mut screen) = self.screen.try_lock()
+        {
+            screen.show(self.control.progress(), start.elapsed());
         }
-        let progress = self.control.progress();
-        let stage = if progress.stage.is_empty() { "working" } else { progress.stage };
-        let mut line = format!("\r{} s: {stage}", start.elapsed().as_secs());
-        for (count, what) in [(progress.probes, "probes"), (progress.factors, "factors")] {
-            line.extend((count > 0).then(|| format!(", {count} {what}")));
-        }
-        tell(&(line + "\x1b[K"));
-        *shown = true;
     }
 
-    fn clear_screen(&self) -> MutexGuard<'_, bool> {
-        let mut shown = self.screen.lock().unwrap_or_else(PoisonError::into_inner);
-        if std::mem::take(&mut *shown) {
-            tell("\r\x1b[K");
-        }
-        shown
+    fn clear_screen(&self) -> MutexGuard<'_, ProgressLine> {
+        let mut screen = self.screen.lock().unwrap_or_else(PoisonError::into_inner);
+        screen.clear();
+        screen
     }
 }
 

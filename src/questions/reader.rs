@@ -97,8 +97,17 @@ impl Reader {
     ///
     /// The bytes cannot be decoded.
     pub fn lines(&self, text: &[u8]) -> Result<impl Iterator<Item = (usize, Result<Input>)>> {
+        self.lines_from(text, 1)
+    }
+
+    /// As [`lines`](Self::lines), for a text whose first line has the number `next_number`.
+    pub(crate) fn lines_from(
+        &self,
+        text: &[u8],
+        mut next_number: usize,
+    ) -> Result<impl Iterator<Item = (usize, Result<Input>)>> {
         let Decoded { text, legacy, is_one_line } = syntax::decode(text, &self.context())?;
-        let (mut start, mut next_number) = (0, 1);
+        let mut start = 0;
         Ok(std::iter::from_fn(move || {
             while start < text.len() {
                 let (length, count) =

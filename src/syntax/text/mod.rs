@@ -8,7 +8,7 @@ use std::ops::Range;
 
 pub(crate) use decode::{Decoded, decode};
 
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, excerpt};
 
 pub(super) struct Text<'a> {
     linear: Cow<'a, str>,
@@ -92,18 +92,8 @@ impl<'a> Text<'a> {
 
     /// `error` with the position of the byte at `at`, and an excerpt that points at it.
     pub fn locate(&self, at: usize, error: Error) -> Error {
-        const REACH: usize = 30;
         let (line, column, start) = self.place(at);
-        let printable = |c: char| if c.is_control() { ' ' } else { c };
-        let clip = |chars: &mut dyn Iterator<Item = char>| {
-            let shown: String = chars.take(REACH).map(printable).collect();
-            shown + if chars.next().is_some() { "..." } else { "" }
-        };
-        let left: String = clip(&mut self.linear[start..at].chars().rev()).chars().rev().collect();
-        let right = clip(&mut self.linear[at..].chars().take_while(|&c| c != '\n'));
-        let pointer = " ".repeat(left.chars().count());
-        let excerpt = format!("\n  {left}{right}\n  {pointer}^");
-        let excerpt = if left.is_empty() && right.is_empty() { "" } else { &excerpt };
+        let excerpt = excerpt(line, &self.linear[start..at], &self.linear[at..]);
         Error::new(error.kind(), format!("{error}{excerpt}")).at(line, column)
     }
 }
