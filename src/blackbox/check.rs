@@ -25,6 +25,7 @@ pub(crate) fn agrees(
     let mut confidence = 0.0;
     while confidence < CONFIDENCE {
         let (equal, gain) = off_poles(|| {
+            let rng = &mut context.test_rng(rng)?;
             let trial = Trial::draw(source.field(), difference, rng, context)?;
             let equal = with_field!(&trial.field, field => equal_at_random(field, &trial, &sides, rng, context))?;
             Ok(equal.map(|equal| (equal, trial.gain(difference))))

@@ -38,7 +38,7 @@ impl ErrorBound {
         Self { assumes_unsplit: true, ..self }
     }
 
-    /// The chance of a wrong answer, over the choice of the seed, is at most this.
+    /// The chance of a wrong answer, over the draws of the final tests, is at most this.
     pub fn probability(self) -> f64 {
         (16.0 - CONFIDENCE).exp2()
     }

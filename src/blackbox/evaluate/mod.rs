@@ -10,7 +10,7 @@ mod program;
 use machine::{Machine, Registers};
 use program::Program;
 
-use super::Probe;
+use super::probe::{Probe, count_points};
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result};
 use crate::expression::Expression;
@@ -38,7 +38,7 @@ impl<F: FiniteField> Probe<F> for Evaluator<F> {
     fn values(&self, points: &[F::Elem], context: &Context) -> Result<Vec<Option<F::Elem>>> {
         let program = self.machine.program();
         let (width, lanes) = (program.variables, lanes_for(program.footprint));
-        let count = super::source::count_points(points, width);
+        let count = count_points(points, width);
         let nanoseconds = count.saturating_mul(program.cost) / 2;
         let parts = context.map(context.split(count, nanoseconds), |range| {
             let (mut registers, mut values) =

@@ -48,6 +48,7 @@ fn survey(
     let (mut confidence, mut all_certain) = (0.0, true);
     while confidence < CONFIDENCE {
         let (trial, (flow, certain)) = off_poles(|| {
+            let rng = &mut context.test_rng(rng)?;
             let trial = Trial::draw(sources[0].field(), survey.unfaithful(), rng, context)?;
             let seen = with_field!(&trial.field, field => survey.show(field, &trial, observer, rng, context))?;
             Ok(seen.map(|seen| (trial, seen)))

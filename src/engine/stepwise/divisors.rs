@@ -1,17 +1,17 @@
 //! All sparse divisors. One can have dense factors, which then take part through their values.
 
 use super::Wanted;
-use super::factor::{confirm, confirm_divisors, is_small};
-use super::luck::{Attempt, Unlucky, if_lucky, retry};
+use super::attempt::{Attempt, Unlucky, if_generic, retry};
+use super::confirm::{confirm, confirm_divisors};
+use super::factor::all_factors;
 use super::product::{Product, unbuilt_values};
 use super::search::{Search, search_until};
 use super::subject::Unbuilt;
-use super::subsets::{Part, Subset, candidates, too_many};
+use super::subsets::{Part, Subset, candidates, check};
 use crate::arith::{Field, FiniteField, Integer, Ring, with_field};
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::dense::Extension;
-use crate::engine;
 use crate::interpolation::{
     Progression, Recurrence, extension_for, power_sums, sparse_within, working_prime,
 };
@@ -62,20 +62,29 @@ pub(crate) fn divisors(
 ) -> Result<Divisors> {
     let field = source.field();
     if let Source::Expanded(f) = source
-        && is_small(f)
+        && let Some(factors) = all_factors(f, *wanted, rng, context)?
     {
-        let factors = engine::factor_expanded(field, f.numerator(), rng, context)?;
         let divisors = divisors_among(field, &factors, wanted, rng, context)?;
         return Divisors::new(source, divisors, &f.numerator().lowest_degrees(), None);
     }
-    let to_build = Wanted { max_terms: wanted.max_terms.map(|s| s.max(ALWAYS_BUILT)), ..*wanted };
+    divisors_by_search(source, *wanted, rng, context)
+}
+
+pub(super) fn divisors_by_search(
+    source: &Source,
+    wanted: Wanted,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Divisors> {
+    let field = source.field();
+    let to_build = Wanted { max_terms: wanted.max_terms.map(|s| s.max(ALWAYS_BUILT)), ..wanted };
     search_until(source, to_build, rng, context, &|search, rng| {
         let search = search.ok_or_else(|| Error::input("every polynomial divides zero"))?;
         let (_, bound) = confirm(source, &search, to_build, rng, context)?;
         let unbuilt = search.findings.unbuilt.iter().filter(|g| wanted.allows_degrees(&g.degrees));
         let (built, unbuilt) = (search.findings.built.iter().collect(), unbuilt.collect());
         let factors = Factors { field, built, unbuilt, search: Some(&search), context };
-        let (mut divisors, interpolated) = factors.divisors(*wanted, rng)?;
+        let (mut divisors, interpolated) = factors.divisors(wanted, rng)?;
         let mut bounds = Vec::from_iter(bound);
         for g in interpolated {
             bounds.extend(confirm_divisors(source, &[(g.clone(), 1)], rng, context)?);
@@ -101,7 +110,7 @@ pub(crate) fn divisors_among(
     let built = factors.iter().filter(|(g, _)| g.len() > 1).collect();
     let factors = Factors { field, built, unbuilt: Vec::new(), search: None, context };
     // Only images can be unlucky, and there are none.
-    Ok(if_lucky(factors.divisors(*wanted, rng))?.unwrap_or_default().0)
+    Ok(if_generic(factors.divisors(*wanted, rng))?.unwrap_or_default().0)
 }
 
 type Polys = Vec<Poly<Integer>>;
@@ -116,9 +125,7 @@ impl Factors<'_> {
         // Telling from values that a product is dense costs about the square of the limit.
         let cheap = wanted.max_terms.map_or(f64::MAX, |most| (most as f64).powi(2).max(64.0));
         let steps: f64 = subsets.iter().map(|subset| cost(&parts, subset).min(cheap)).sum();
-        if steps > limits::DIVISOR_STEPS.most as f64 {
-            return Err(too_many(&parts, limits::DIVISOR_STEPS).into());
-        }
+        check(&parts, limits::DIVISOR_STEPS, steps as u64)?;
         if let Some(max_terms) = wanted.max_terms {
             let dear: Vec<_> =
                 subsets.extract_if(.., |subset| cost(&parts, subset) > cheap).collect();

@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use super::Wanted;
-use super::luck::if_lucky;
+use super::attempt::if_generic;
 use super::round::Round;
 use super::subject::{Findings, Subject};
 use crate::arith::{Field, Integer};
 use crate::base::limits::Limit;
 use crate::base::{Context, Error, Result, Rng};
 use crate::dense::Extension;
-
 use crate::engine::problem::Step;
 use crate::sparse::Poly;
 
@@ -84,8 +83,8 @@ fn split(
         let extension = extensions.with(field, field_bits(field, f, degrees, attempt), context)?;
         let wanted = Wanted::default();
         let round =
-            Round { subject, extension, main, earlier: &[], wanted, spare_largest, context };
-        let Some(Findings { mut built, unbuilt }) = if_lucky(round.run(rng))? else { continue };
+            Round { subject, extension, main, earlier: &[], wanted, spare_largest, limit, context };
+        let Some(Findings { mut built, unbuilt }) = if_generic(round.run(rng))? else { continue };
         if built.is_empty() {
             // The one class was spared. It has company in a variable that another factor shares.
             let shared =

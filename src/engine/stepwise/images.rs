@@ -1,8 +1,8 @@
 //! The one source of images that the engine sees, whether terms or probes stand behind it.
 
-use super::luck::Attempt;
-use super::pencil::{Axes, only_row, planes_through};
+use super::attempt::Attempt;
 use super::probes::{Probes, Request};
+use super::restriction::{Axes, only_row, planes_through};
 use crate::arith::FiniteField;
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense::bivariate::Bivariate;
@@ -57,7 +57,7 @@ impl<'a, F: FiniteField> Images<'a, F> {
 
     /// The images through `point`, whose common `line` is known, and whether one of them was
     /// replaced by that line because it is the line times a polynomial in `y` that is not constant.
-    pub fn cross(
+    pub fn planes_on_line(
         &self,
         point: &[F::Elem],
         x: usize,
@@ -82,9 +82,9 @@ impl<'a, F: FiniteField> Images<'a, F> {
         }
         let (near, far) = (field.horner(line, &sides), probes.values(&corners, self.context)?);
         let splits = |far: &[F::Elem]| field.mul(&far[0], &near[1]) == field.mul(&far[1], &near[0]);
-        let tangled = ys.iter().zip(far.chunks(2)).filter(|(_, far)| !splits(far));
-        let tangled: Vec<usize> = tangled.map(|(y, _)| *y).collect();
-        let mut probed = self.planes_given(&base, x, &tangled, Some(line))?.into_iter();
+        let joint = ys.iter().zip(far.chunks(2)).filter(|(_, far)| !splits(far));
+        let joint: Vec<usize> = joint.map(|(y, _)| *y).collect();
+        let mut probed = self.planes_given(&base, x, &joint, Some(line))?.into_iter();
         let planes = far.chunks(2).filter_map(|far| match splits(far) {
             true => Some(Bivariate::new(field, vec![line.to_vec()])),
             false => probed.next(),

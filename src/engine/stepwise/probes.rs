@@ -1,7 +1,7 @@
 //! Images of a black box, from its values on grids.
 
-use super::luck::{Attempt, Unlucky, require};
-use super::pencil::Axes;
+use super::attempt::{Attempt, Unlucky, require};
+use super::restriction::Axes;
 use crate::arith::FiniteField;
 use crate::base::{Context, Rng};
 use crate::blackbox::Probe;

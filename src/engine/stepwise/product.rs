@@ -1,11 +1,11 @@
 //! Values of factors and of their products, also of those factors that were never built.
 
+use super::attempt::{Attempt, if_generic};
+use super::continuation::continue_to;
 use super::images::Images;
-use super::luck::{Attempt, if_lucky};
+use super::line_factors::LineFactor;
 use super::search::Search;
-use super::seeds::Seed;
 use super::subject::Unbuilt;
-use super::walk::walk;
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::Probe;
@@ -14,7 +14,7 @@ use crate::interpolation::Evaluable;
 use crate::sparse::Poly;
 
 /// The points whose images are held at once.
-const WALKS_AT_ONCE: usize = 256;
+const TARGETS_AT_ONCE: usize = 256;
 
 /// The values of each of `factors` at `points`. Those of one round must stand together.
 pub(super) fn unbuilt_values<F: FiniteField>(
@@ -27,12 +27,15 @@ pub(super) fn unbuilt_values<F: FiniteField>(
     let mut values = Vec::new();
     for round in factors.chunk_by(|a, b| a.main == b.main) {
         let (x, base, first) = (round[0].main, decode(&round[0].point), values.len());
-        let seeds: Vec<Seed<_>> = round.iter().map(|g| (decode(&g.seed), g.multiplicity)).collect();
+        let line_factors: Vec<LineFactor<_>> =
+            round.iter().map(|g| (decode(&g.on_line), g.multiplicity)).collect();
         values.resize(first + round.len(), Vec::new());
-        for targets in points.chunks(WALKS_AT_ONCE) {
-            for (seeds, target) in walk(images, x, &base, &seeds, targets)?.iter().zip(targets) {
-                for (values, (seed, _)) in values[first..].iter_mut().zip(seeds) {
-                    values.push(dense::evaluate(field, seed, &target[x]));
+        for targets in points.chunks(TARGETS_AT_ONCE) {
+            for (line_factors, target) in
+                continue_to(images, x, &base, &line_factors, targets)?.iter().zip(targets)
+            {
+                for (values, (on_line, _)) in values[first..].iter_mut().zip(line_factors) {
+                    values.push(dense::evaluate(field, on_line, &target[x]));
                 }
             }
         }
@@ -70,7 +73,7 @@ impl Evaluable for Product<'_> {
         embed: &dyn Fn(&Integer) -> F::Elem,
     ) -> Result<Option<Box<dyn Probe<F> + 'a>>> {
         let images = self.search.subject.images(field, embed, &mut self.rng.clone(), self.context);
-        let Some(images) = if_lucky(images)? else { return Ok(None) };
+        let Some(images) = if_generic(images)? else { return Ok(None) };
         let built = self.built.iter().map(|(g, e)| (g.map(field, embed), *e)).collect();
         Ok(Some(Box::new(ProductProbe { images, built, unbuilt: &self.unbuilt })))
     }
@@ -81,7 +84,7 @@ impl<F: FiniteField> Probe<F> for ProductProbe<'_, F> {
         let field = self.images.field;
         let points: Vec<_> = points.chunks(self.images.degrees.len()).map(<[_]>::to_vec).collect();
         let factors: Vec<_> = self.unbuilt.iter().map(|(g, _)| *g).collect();
-        let Some(unbuilt) = if_lucky(unbuilt_values(&self.images, &factors, &points))? else {
+        let Some(unbuilt) = if_generic(unbuilt_values(&self.images, &factors, &points))? else {
             return Ok(vec![None; points.len()]);
         };
         let value = |(index, point): (usize, &Vec<F::Elem>)| {

@@ -1,16 +1,17 @@
 //! A round over the rationals: one prime finds the supports, and more are taken only at need.
 
-use super::cross::Cross;
-use super::luck::{Attempt, Unlucky, if_lucky, require, retry};
-use super::pencil::line_through;
-use super::reveal::{Effort, Revealer};
+use super::attempt::{Attempt, Unlucky, if_generic, require, retry};
+use super::line_factors::{LineFactor, are_coprime, cofactor};
+use super::partition::Partition;
+use super::restriction::line_through;
 use super::round::Round;
-use super::seeds::{Seed, cofactor};
+use super::sparse_lift::{Effort, SparseLift};
 use super::subject::{Findings, Form};
 use crate::arith::modular::Crt;
 use crate::arith::{FiniteField, Integer, Integers, Ring, WordField};
 use crate::base::{Rng, limits};
 use crate::dense;
+use crate::engine::base_point::integer_base_point;
 use crate::interpolation::{from_primes, reconstruct, with_coefficients, working_prime};
 use crate::sparse::Poly;
 
@@ -22,7 +23,7 @@ const SPARE_BITS: usize = 6;
 /// A factor over the rationals whose coefficients are not yet known.
 struct Pending {
     /// Its primitive image on the line.
-    seed: Vec<Integer>,
+    on_line: Vec<Integer>,
     multiplicity: u64,
     /// The monic image modulo the first prime.
     support: Poly<u64>,
@@ -35,38 +36,41 @@ impl Round<'_> {
         let Self { subject, context, .. } = *self;
         let field = &working_prime(rng);
         let images = subject.images(field, &|c| field.reduce(c), rng, context)?;
-        let point: Vec<u64> =
-            subject.degrees.iter().map(|_| 1 + rng.below(1 << POINT_BITS)).collect();
-        let mut cross = self.cross(&images, point.clone(), rng)?;
-        if let Some(findings) = subject.if_irreducible(&cross) {
+        let point = integer_base_point(1 << POINT_BITS, subject.degrees.len(), rng);
+        let mut partition = self.partition(&images, point.clone(), rng)?;
+        if let Some(findings) = subject.if_irreducible(&partition) {
             return Ok(findings);
         }
         // Limits apply to factors over the rationals, which can be sparser than their parts.
-        let mut whole_seeds = Vec::new();
-        if self.wanted.is_limited() && !cross.classes.is_empty() {
-            whole_seeds = self.integer_seeds(&point, rng)?;
-            let seeds = cross.classes.iter().map(|class| &class.seed[..]);
-            let labels = seeds.map(|seed| owner(field, &whole_seeds, seed));
-            cross.merge(field, &labels.collect::<Attempt<Vec<_>>>()?);
+        let mut over_integers = Vec::new();
+        if self.wanted.is_limited() && !partition.classes.is_empty() {
+            over_integers = self.integer_line_factors(&point, rng)?;
+            // Each root then has one owner, which a factor over Q has whole or not at all.
+            let reduced: Vec<_> =
+                over_integers.iter().map(|(g, _)| dense::reduced(field, g)).collect();
+            require(are_coprime(field, reduced.iter().map(Vec::as_slice)))?;
+            let line_factors = partition.classes.iter().map(|class| &class.on_line[..]);
+            let labels = line_factors.map(|on_line| owner(field, &over_integers, on_line));
+            partition.merge(field, &labels.collect::<Attempt<Vec<_>>>()?)?;
         }
-        let (modular, mut unbuilt) = self.build(&images, &mut cross, rng)?;
+        let (modular, mut unbuilt) = self.build(&images, &mut partition, rng)?;
         for factor in unbuilt.iter_mut().filter(|_| self.wanted.is_limited()) {
-            let seed: Vec<u64> = factor.seed.iter().map(|c| field.reduce(c)).collect();
-            factor.seed = whole_seeds[owner(field, &whole_seeds, &seed)?].0.clone();
+            let on_line: Vec<u64> = factor.on_line.iter().map(|c| field.reduce(c)).collect();
+            factor.on_line = over_integers[owner(field, &over_integers, &on_line)?].0.clone();
         }
 
         // A reconstruction that keeps the support is irreducible, because its image is.
         let (other, line) = self.line_modulo_a_prime(&point, rng)?;
         let (mut built, mut failed) = (Vec::new(), Vec::new());
-        for ((g, multiplicity), class) in modular.into_iter().zip(&cross.classes) {
+        for ((g, multiplicity), class) in modular.into_iter().zip(&partition.classes) {
             let divides = |g: &Poly<Integer>| {
-                let seed =
+                let on_line =
                     line_through(&other, &g.map(&other, |c| other.reduce(c)), &point, self.main);
-                cofactor(&other, &line, &[(seed, multiplicity)]).is_ok()
+                cofactor(&other, &line, &[(on_line, multiplicity)]).is_ok()
             };
             match self.candidate(&Pending::new(field, &g, Vec::new(), 0)).filter(divides) {
                 Some(g) => built.push((g, multiplicity)),
-                None => failed.push((g, &class.seed)),
+                None => failed.push((g, &class.on_line)),
             }
         }
         if failed.is_empty() {
@@ -74,19 +78,19 @@ impl Round<'_> {
         }
 
         // Either the coefficients are large, or a factor split modulo the prime.
-        if whole_seeds.is_empty() {
-            whole_seeds = self.integer_seeds(&point, rng)?;
+        if over_integers.is_empty() {
+            over_integers = self.integer_line_factors(&point, rng)?;
         }
-        let mut groups = vec![Vec::new(); whole_seeds.len()];
-        for (g, seed) in failed {
-            groups[owner(field, &whole_seeds, seed)?].push((g, 1));
+        let mut groups = vec![Vec::new(); over_integers.len()];
+        for (g, on_line) in failed {
+            groups[owner(field, &over_integers, on_line)?].push((g, 1));
         }
         let mut pending = Vec::new();
-        for (parts, (seed, multiplicity)) in groups.iter().zip(whole_seeds) {
+        for (parts, (on_line, multiplicity)) in groups.iter().zip(over_integers) {
             let g = Poly::product(field, point.len(), parts, context)?;
             // A group that lacks a part lost it to sparing, and is left to the division too.
-            if g.degrees()[self.main] as usize + 1 == seed.len() {
-                pending.push(Pending::new(field, &g, seed, multiplicity));
+            if g.degrees()[self.main] as usize + 1 == on_line.len() {
+                pending.push(Pending::new(field, &g, on_line, multiplicity));
             } else {
                 require(parts.is_empty() || self.spare_largest)?;
             }
@@ -107,8 +111,12 @@ impl Round<'_> {
     }
 
     /// The irreducible factors of the line over the integers.
-    fn integer_seeds(&self, point: &[u64], rng: &mut Rng) -> Attempt<Vec<Seed<Integer>>> {
-        let mut residues = |field: &_, rng: &mut _| if_lucky(self.line_modulo(field, point, rng));
+    fn integer_line_factors(
+        &self,
+        point: &[u64],
+        rng: &mut Rng,
+    ) -> Attempt<Vec<LineFactor<Integer>>> {
+        let mut residues = |field: &_, rng: &mut _| if_generic(self.line_modulo(field, point, rng));
         let line = match &self.subject.form {
             Form::Terms(f) => integer_line(f, point, self.main),
             _ => from_primes(None, &mut residues, rng, self.context)?.ok_or(Unlucky)?.0,
@@ -116,12 +124,15 @@ impl Round<'_> {
         Ok(dense::integers::factor(&line, rng, self.context)?)
     }
 
+    /// Modulo each prime it is a multiple of the image there, by a constant that is not zero.
     fn candidate(&self, factor: &Pending) -> Option<Poly<Integer>> {
-        let g = with_coefficients(&factor.support, reconstruct(&factor.residues, SPARE_BITS)?.0);
+        let (numerators, _) = reconstruct(&factor.residues, SPARE_BITS)
+            .filter(|(_, denominator)| denominator.gcd(factor.residues.modulus()).is_one())?;
+        let g = with_coefficients(&factor.support, numerators);
         Some(g.normalized(self.subject.field).1.into_owned())
     }
 
-    /// Takes more primes until each factor has its seed as its image over the integers.
+    /// Takes more primes until each factor has the right image on the line over the integers.
     ///
     /// Such a factor is irreducible: modulo the first prime it keeps its degrees and all its parts
     /// hold the main variable, so a splitting would show on the line, where it is irreducible.
@@ -140,7 +151,10 @@ impl Round<'_> {
                 for mut factor in std::mem::take(&mut pending) {
                     match self.candidate(&factor) {
                         Some(g)
-                            if is_multiple(&integer_line(&g, point, self.main), &factor.seed) =>
+                            if is_multiple(
+                                &integer_line(&g, point, self.main),
+                                &factor.on_line,
+                            ) =>
                         {
                             built.push((g, factor.multiplicity));
                         }
@@ -159,27 +173,35 @@ impl Round<'_> {
         Ok(built)
     }
 
-    /// With the supports known, only enough variables to tell the terms apart need be revealed.
+    /// With the supports known, only enough variables to tell the terms apart need be lifted.
     fn add_prime(&self, pending: &mut [Pending], point: &[u64], rng: &mut Rng) -> Attempt<()> {
         let field = &working_prime(rng);
         require(field.reduce(pending[0].residues.modulus()) != 0)?;
         let images = self.subject.images(field, &|c| field.reduce(c), rng, self.context)?;
-        let reduced = |factor: &Pending| (dense::reduced(field, &factor.seed), factor.multiplicity);
-        let (seeds, variables) =
+        let reduced =
+            |factor: &Pending| (dense::reduced(field, &factor.on_line), factor.multiplicity);
+        let (line_factors, variables) =
             (pending.iter().map(reduced).collect(), self.separating(pending, rng));
-        let (mut hidden, mut form) = (point.to_vec(), vec![0; point.len()]);
+        let (mut fixed, mut form) = (point.to_vec(), vec![0; point.len()]);
         for &v in variables.iter().chain([&self.main]) {
-            (hidden[v], form[v]) = (1, rng.word());
+            (fixed[v], form[v]) = (1, rng.word());
         }
-        let cross = Cross::from_seeds(&images, point.to_vec(), self.main, variables, seeds, rng)?;
-        let factors = Revealer { effort: Effort::default(), rng }.reveal(&images, &cross)?;
+        let partition = Partition::from_line_factors(
+            &images,
+            point.to_vec(),
+            self.main,
+            variables,
+            line_factors,
+            rng,
+        )?;
+        let factors = SparseLift { effort: Effort::default(), rng }.lift(&images, &partition)?;
         let mut all_residues = Vec::new();
         for (factor, image) in pending.iter().zip(factors.iter().flatten()) {
             let mut found: Vec<_> =
                 image.weights(&form).into_iter().zip(image.coefficients()).collect();
             found.sort_unstable();
             require(found.len() == factor.support.len())?;
-            let mut residues = factor.support.monomial_values(field, &hidden);
+            let mut residues = factor.support.monomial_values(field, &fixed);
             field.invert_all(&mut residues);
             for (residue, key) in residues.iter_mut().zip(factor.support.weights(&form)) {
                 let index = found.binary_search_by_key(&key, |term| term.0).map_err(|_| Unlucky)?;
@@ -218,20 +240,24 @@ impl Round<'_> {
 }
 
 impl Pending {
-    fn new(field: &WordField, g: &Poly<u64>, seed: Vec<Integer>, multiplicity: u64) -> Self {
+    fn new(field: &WordField, g: &Poly<u64>, on_line: Vec<Integer>, multiplicity: u64) -> Self {
         let support = g.scale(field, &field.inv(&g.coefficients()[0]));
         let mut residues = Crt::new(support.len());
         residues.push(field, support.coefficients());
-        Self { seed, multiplicity, support, residues, refuted: None }
+        Self { on_line, multiplicity, support, residues, refuted: None }
     }
 }
 
-/// Which of the factors over the integers `seed` divides modulo the prime.
-fn owner(field: &WordField, whole_seeds: &[Seed<Integer>], seed: &[u64]) -> Attempt<usize> {
-    let owns = |(whole, _): &Seed<Integer>| {
-        dense::rem(field, &dense::reduced(field, whole), seed).is_empty()
+/// Which of the factors over the integers `on_line` divides modulo the prime.
+fn owner(
+    field: &WordField,
+    over_integers: &[LineFactor<Integer>],
+    on_line: &[u64],
+) -> Attempt<usize> {
+    let owns = |(whole, _): &LineFactor<Integer>| {
+        dense::rem(field, &dense::reduced(field, whole), on_line).is_empty()
     };
-    whole_seeds.iter().position(owns).ok_or(Unlucky)
+    over_integers.iter().position(owns).ok_or(Unlucky)
 }
 
 /// The image of `g` in `x` through `point`, with a leading zero if it loses degree.
@@ -245,7 +271,7 @@ fn integer_line(g: &Poly<Integer>, point: &[u64], x: usize) -> Vec<Integer> {
     line
 }
 
-fn is_multiple(line: &[Integer], seed: &[Integer]) -> bool {
-    let Some((a, b)) = line.last().zip(seed.last()) else { return false };
-    !a.is_zero() && line.iter().map(|c| c * b).eq(seed.iter().map(|c| c * a))
+fn is_multiple(line: &[Integer], on_line: &[Integer]) -> bool {
+    let Some((a, b)) = line.last().zip(on_line.last()) else { return false };
+    !a.is_zero() && line.iter().map(|c| c * b).eq(on_line.iter().map(|c| c * a))
 }

@@ -1,12 +1,11 @@
 //! Rounds with one main variable after another, until the degrees of the source are accounted for.
 
 use super::Wanted;
-
-use super::luck::{Attempt, Unlucky, if_lucky, require, retry};
+use super::attempt::{Attempt, Unlucky, if_generic, require, retry};
 use super::round::Round;
 use super::subject::{Findings, Form, Subject};
 use crate::arith::Integer;
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::Source;
 use crate::dense::Extension;
 use crate::engine::variable_powers;
@@ -31,11 +30,13 @@ pub(super) fn search_until<T>(
     conclude: &dyn Fn(Option<Search>, &mut Rng) -> Attempt<T>,
 ) -> Result<T> {
     let outcome = retry(ATTEMPTS, |attempt| {
+        // No final test sees what is left out, so such a search must itself be unforeseeable.
+        let rng = if wanted.is_limited() { &mut context.test_rng(rng)? } else { &mut *rng };
         let extension = extension_for(source.field(), attempt, context)?;
         conclude(search(source, wanted, extension, rng, context)?, rng)
     });
     let cause = "the values of the black box do not belong to one polynomial";
-    if_lucky(outcome)?.ok_or_else(|| Error::black_box(cause))
+    if_generic(outcome)?.ok_or_else(|| Error::black_box(cause))
 }
 
 pub(super) fn search<'a>(
@@ -60,11 +61,14 @@ pub(super) fn search<'a>(
             earlier: &earlier,
             wanted,
             spare_largest: false,
+            limit: limits::INTERPOLATED_TERMS,
             context,
         };
         let Findings { built, unbuilt } = retry(2, |_| round.run(rng))?;
         context.count_factors(built.len());
         for (g, multiplicity) in &built {
+            // In characteristic p a factor can lose its derivative at one point, and come twice.
+            require(findings.built.iter().all(|(known, _)| known != g))?;
             subtract(&mut unexplained, &g.degrees(), *multiplicity)?;
             if let Form::Quotient(_, known) = &mut subject.form {
                 subtract(&mut subject.degrees, &g.degrees(), *multiplicity)?;
@@ -115,7 +119,7 @@ fn without_monomial<'a>(
     }))
 }
 
-fn subtract(from: &mut [u32], degrees: &[u32], multiplicity: u64) -> Attempt<()> {
+pub(super) fn subtract(from: &mut [u32], degrees: &[u32], multiplicity: u64) -> Attempt<()> {
     for (left, &degree) in from.iter_mut().zip(degrees) {
         *left =
             u64::from(*left).checked_sub(u64::from(degree) * multiplicity).ok_or(Unlucky)? as u32;

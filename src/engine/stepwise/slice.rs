@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use super::luck::{Attempt, Unlucky, require};
+use super::attempt::{Attempt, Unlucky, require};
 use crate::arith::FiniteField;
 use crate::dense;
 use crate::interpolation::{Recurrence, Vandermonde, solve_vandermonde};

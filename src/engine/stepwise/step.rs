@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::cross::Cross;
+use super::attempt::{Attempt, require, retry};
+use super::batch::{Batch, Open};
 use super::images::{Images, Origin};
-use super::luck::{Attempt, require, retry};
-use super::pencil::{Axes, Pencil};
+use super::partition::Partition;
+use super::restriction::{Axes, ImageSequence};
 use super::slice::{SEARCHED_TERMS, SHORT_ROW_SUMS, Slice};
-use super::sweep::{Open, Sweep};
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense::bivariate::Bivariate;
@@ -23,28 +23,28 @@ struct Growing<E> {
     scales: Vec<E>,
 }
 
-/// Brings `y` into `factors`, which belong to the classes of `cross` and hold the main variable and
-/// `revealed`. Those that are `None` have been given up. If `short_rows` are expected, the images
+/// Brings `y` into `factors`, which belong to the classes of `partition` and hold the main variable and
+/// `included`. Those that are `None` have been given up. If `short_rows` are expected, the images
 /// are taken a few at a time.
 pub(super) fn step<F: FiniteField>(
     images: &Images<F>,
-    cross: &Cross<F::Elem>,
+    partition: &Partition<F::Elem>,
     factors: &mut [Option<Poly<F::Elem>>],
-    revealed: &[usize],
+    included: &[usize],
     y: usize,
     short_rows: bool,
     rng: &mut Rng,
 ) -> Attempt<()> {
-    let (field, axes) = (images.field, Axes { x: cross.main, y });
-    let mut start = cross.point.clone();
+    let (field, axes) = (images.field, Axes { x: partition.main, y });
+    let mut start = partition.point.clone();
     start[axes.x] = field.one();
     // Equal nodes show before anything is probed, so they only cost another draw.
     let (points, mut growing) = retry(24, |_| {
         images.context.check()?;
-        let points = Progression::random(field, start.clone(), revealed.iter().copied(), rng);
+        let points = Progression::random(field, start.clone(), included.iter().copied(), rng);
         let mut growing = Vec::new();
         for (class, factor) in factors.iter().enumerate() {
-            if let (Some(factor), Some(plane)) = (factor, &cross.classes[class].planes[y]) {
+            if let (Some(factor), Some(plane)) = (factor, &partition.classes[class].planes[y]) {
                 growing.push(Growing::new(field, class, factor, plane, axes, &points)?);
             }
         }
@@ -54,7 +54,7 @@ pub(super) fn step<F: FiniteField>(
         Origin::Terms(f) => f.len().min(1 << 16),
         Origin::Probes(probes) => 1 << if probes.dear { 19 } else { 10 },
     };
-    // The cross is image 0.
+    // The partition gave image 0.
     let mut taken = 1;
     loop {
         for factor in &mut growing {
@@ -69,8 +69,8 @@ pub(super) fn step<F: FiniteField>(
         let needs = || growing.iter().map(Growing::need);
         let (Some(least), Some(most)) = (needs().min(), needs().max()) else { return Ok(()) };
         let open: Vec<usize> = growing.iter().map(|factor| factor.class).collect();
-        let sweep = sweep_of(images, cross, factors, &open, y);
-        let (width, height) = sweep.size()?;
+        let batch = batch_of(images, partition, factors, &open, y);
+        let (width, height) = batch.size()?;
         let total = match images.origin {
             _ if short_rows && least > SEARCHED_TERMS && 2 * taken <= SHORT_ROW_SUMS => least
                 .min(if images.are_dear() { taken + taken / 2 + 2 } else { (2 * taken).max(16) }),
@@ -80,34 +80,34 @@ pub(super) fn step<F: FiniteField>(
             }
             _ => least,
         };
-        let lifted = sweep.run(&points.after(field, taken), total - taken)?;
-        for (factor, pencil) in growing.iter_mut().zip(lifted) {
-            factor.record(field, pencil, &start[y]);
+        let lifted = batch.run(&points.after(field, taken), total - taken)?;
+        for (factor, sequence) in growing.iter_mut().zip(lifted) {
+            factor.record(field, sequence, &start[y]);
         }
         taken = total;
     }
 }
 
-/// The sweep in `y` for the factors at the indices `open`; the others that are kept are closed.
-pub(super) fn sweep_of<'a, F: FiniteField>(
+/// The batch in `y` for the factors at the indices `open`; the others that are kept are closed.
+pub(super) fn batch_of<'a, F: FiniteField>(
     images: &'a Images<'a, F>,
-    cross: &'a Cross<F::Elem>,
+    partition: &'a Partition<F::Elem>,
     factors: &'a [Option<Poly<F::Elem>>],
     open: &[usize],
     y: usize,
-) -> Sweep<'a, F> {
-    let unit = cross.unit.as_ref().filter(|_| factors.iter().all(Option::is_some));
-    let axes = Axes { x: cross.main, y };
-    let mut sweep = Sweep { images, axes, open: Vec::new(), closed: Vec::new(), unit };
-    for (index, (class, factor)) in cross.classes.iter().zip(factors).enumerate() {
+) -> Batch<'a, F> {
+    let unit = partition.unit.as_ref().filter(|_| factors.iter().all(Option::is_some));
+    let axes = Axes { x: partition.main, y };
+    let mut batch = Batch { images, axes, open: Vec::new(), closed: Vec::new(), unit };
+    for (index, (class, factor)) in partition.classes.iter().zip(factors).enumerate() {
         let (Some(poly), multiplicity) = (factor, class.multiplicity) else { continue };
         if open.contains(&index) {
-            sweep.open.push(Open { poly, multiplicity, degree: class.degree(y) });
+            batch.open.push(Open { poly, multiplicity, degree: class.degree(y) });
         } else {
-            sweep.closed.push((poly, multiplicity));
+            batch.closed.push((poly, multiplicity));
         }
     }
-    sweep
+    batch
 }
 
 impl<E: Clone + Eq + std::hash::Hash> Growing<E> {
@@ -121,7 +121,7 @@ impl<E: Clone + Eq + std::hash::Hash> Growing<E> {
     ) -> Attempt<Self> {
         let powers = field.powers(&points.start[axes.y], plane.rows.len());
         let slice = |e: usize| {
-            // A power of y that the cross lacks is taken to be absent.
+            // A power of y that the class lacks is taken to be absent.
             let rows = plane.rows.iter().zip(&powers).zip(0..).filter_map(|((row, power), d)| {
                 row.get(e).filter(|c| !field.is_zero(c)).map(|c| (d, vec![field.mul(c, power)]))
             });
@@ -145,10 +145,15 @@ impl<E: Clone + Eq + std::hash::Hash> Growing<E> {
         self.slices.iter().map(Slice::need).max().unwrap_or(0)
     }
 
-    fn record<F: FiniteField<Elem = E>>(&mut self, field: &F, mut pencil: Pencil<E>, anchor: &E) {
+    fn record<F: FiniteField<Elem = E>>(
+        &mut self,
+        field: &F,
+        mut sequence: ImageSequence<E>,
+        anchor: &E,
+    ) {
         for (e, slice) in self.slices.iter_mut().enumerate() {
             for (d, sums) in &mut slice.rows {
-                let cell = &mut pencil.sums[*d as usize * pencil.width + e];
+                let cell = &mut sequence.sums[*d as usize * sequence.width + e];
                 field.scale(cell, &field.pow(anchor, (*d).into()));
                 sums.append(cell);
             }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::cross::{Class, Cross};
+use super::attempt::{Attempt, Unlucky, require};
 use super::images::{Images, Origin};
-use super::luck::{Attempt, Unlucky, require};
+use super::partition::{Class, Partition};
 use super::probes::Probes;
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Rng, limits};
@@ -32,7 +32,7 @@ pub(super) struct Unbuilt {
     /// Integers over the rationals, and otherwise codes in the round's extension.
     pub point: Vec<Integer>,
     /// The image in the main variable at `point`, likewise.
-    pub seed: Vec<Integer>,
+    pub on_line: Vec<Integer>,
 }
 
 /// What one round found out about the factors that hold its main variable.
@@ -72,25 +72,29 @@ impl<'a> Subject<'a> {
         Ok(Images { field, degrees: self.degrees.clone(), origin, context })
     }
 
-    /// The subject itself, if its terms are known and the cross shows it to be irreducible.
-    pub fn if_irreducible<E: Clone + Eq>(&self, cross: &Cross<E>) -> Option<Findings> {
-        let (Form::Terms(f), [class]) = (&self.form, &cross.classes[..]) else { return None };
-        // The argument is that of `Cross::vouches_for`.
+    /// The subject itself, if its terms are known and the partition shows it to be irreducible.
+    pub fn if_irreducible<E: Clone + Eq>(&self, partition: &Partition<E>) -> Option<Findings> {
+        let (Form::Terms(f), [class]) = (&self.form, &partition.classes[..]) else { return None };
+        // The argument is that of `Partition::proves_irreducible`.
         let built = || vec![(f.normalized(self.field).1.into_owned(), 1)];
-        let whole = cross.degrees(class) == self.degrees;
+        let whole = partition.degrees(class) == self.degrees;
         whole.then(|| Findings { built: built(), unbuilt: Vec::new() })
     }
 }
 
 impl Unbuilt {
-    pub fn new<F: FiniteField>(field: &F, cross: &Cross<F::Elem>, class: &Class<F::Elem>) -> Self {
+    pub fn new<F: FiniteField>(
+        field: &F,
+        partition: &Partition<F::Elem>,
+        class: &Class<F::Elem>,
+    ) -> Self {
         let codes = |values: &[F::Elem]| values.iter().map(|value| field.encode(value)).collect();
         Self {
-            degrees: cross.degrees(class),
+            degrees: partition.degrees(class),
             multiplicity: class.multiplicity,
-            main: cross.main,
-            point: codes(&cross.point),
-            seed: codes(&class.seed),
+            main: partition.main,
+            point: codes(&partition.point),
+            on_line: codes(&class.on_line),
         }
     }
 }

@@ -38,14 +38,13 @@ pub(super) fn candidates(
     let vertices = vertices(parts, variables, directions, rng, context)?;
     let root =
         Node { subset: Vec::new(), degrees: vec![0; variables], vertices: vec![0; directions] };
-    let (mut stack, mut found, mut steps) = (vec![(root, 0)], Vec::new(), 0);
+    let (mut stack, mut found, mut tried) = (vec![(root, 0)], Vec::new(), 0);
     while let Some((node, index)) = stack.pop() {
         let Some(part) = parts.get(index) else { continue };
         context.check()?;
-        steps += 1 + directions as u64 / 256;
-        if steps > limits::DIVISOR_CANDIDATES.most {
-            return Err(too_many(parts, limits::DIVISOR_CANDIDATES));
-        }
+        tried += 1;
+        check(parts, limits::DIVISOR_CANDIDATES, tried)?;
+        check(parts, limits::DIVISOR_VERTICES, tried * directions as u64)?;
         let mut subset = node.subset.clone();
         match subset.last_mut() {
             Some((last, exponent)) if *last == index => *exponent += 1,
@@ -98,9 +97,10 @@ fn distinct(values: &[u64]) -> usize {
     sorted.chunk_by(u64::eq).count()
 }
 
-pub(super) fn too_many(parts: &[Part], limit: limits::Limit) -> Error {
+/// Refuses `amount` past `limit`, and says how many divisors there are to choose from.
+pub(super) fn check(parts: &[Part], limit: limits::Limit, amount: u64) -> Result<()> {
+    let Err(refusal) = limit.check(amount) else { return Ok(()) };
     let choices = parts.iter().map(|part| Integer::from(part.multiplicity + 1));
     let all = &choices.fold(Integer::ONE, |product, choices| &product * &choices) - &Integer::ONE;
-    let refusal = limit.refusal();
-    Error::limit(format!("{refusal}: {} factors make {all} divisors in all", parts.len()))
+    Err(Error::limit(format!("{refusal} ({} factors make {all} divisors in all)", parts.len())))
 }

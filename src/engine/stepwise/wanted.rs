@@ -11,6 +11,9 @@ pub(crate) struct Wanted {
 }
 
 impl Wanted {
+    /// For a search that finds the degrees of all factors and builds none.
+    pub(super) const NONE: Self = Self { max_terms: None, max_degree: Some(0) };
+
     pub fn is_limited(self) -> bool {
         self.max_terms.is_some() || self.max_degree.is_some()
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::base::{Control, ErrorKind};
+use crate::base::ErrorKind;
 use crate::interpolation;
 
 /// Gives the number of probes.
@@ -16,19 +16,17 @@ fn planted(count: usize, shape: Shape, rng: &mut Rng) -> Factors {
     (0..count).map(|_| (irreducible(&Field::rationals(), shape, 1, rng), 1)).collect()
 }
 
-#[test]
-fn a_black_box_and_its_expansion_agree() {
-    let rng = &mut Rng::new(5);
-    for (name, count) in FIELDS.into_iter().zip([30, 20, 10, 10, 5, 5, 10, 10, 2]) {
-        let field: Field = name.parse().unwrap();
-        for _ in 0..count {
-            let mut factors = small_factors(&field, rng);
-            factors.push((Poly::variable(&field, factors[0].0.variables(), 1), 1 + rng.below(3)));
-            let f = expand(&field, &factors);
-            let expected =
-                crate::engine::factor_expanded(&field, &f, rng, &Context::default()).unwrap();
-            assert_found(&expression(&field, &factors), &expected, rng);
-        }
+proptest! {
+    #![proptest_config(config(80))]
+
+    #[test]
+    fn a_black_box_and_its_expansion_agree(field in field_among(&FIELDS), seed: u64) {
+        let rng = &mut Rng::new(seed);
+        let mut factors = small_factors(&field, rng);
+        factors.push((Poly::variable(&field, factors[0].0.variables(), 1), 1 + rng.below(3)));
+        let f = expand(&field, &factors);
+        let expected = crate::engine::factor_expanded(&field, &f, rng, &Context::default());
+        assert_found(&expression(&field, &factors), &expected.unwrap(), rng);
     }
 }
 

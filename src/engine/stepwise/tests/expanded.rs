@@ -1,26 +1,18 @@
 use super::*;
-use crate::base::Control;
 
 fn assert_recovered(field: &Field, planted: &[(Poly<Integer>, u64)], rng: &mut Rng) {
-    let context = Context::new(Control::new(), None, 2);
-    let found = crate::engine::stepwise::expanded::factor_expanded(
-        field,
-        &expand(field, planted),
-        crate::base::limits::TERMS,
-        rng,
-        &context,
-    )
-    .unwrap();
+    let found = stepwise(field, &expand(field, planted), rng);
     assert_eq!(found.len(), canonical(planted).len(), "over {field}: {planted:?}");
     assert_eq!(canonical(&found), canonical(planted), "over {field}");
 }
 
-#[test]
-fn small_planted_factors_come_back() {
-    let rng = &mut Rng::new(1);
-    for (name, count) in FIELDS.into_iter().zip([40, 80, 60, 40, 20, 20, 20, 10, 4]) {
-        let field: Field = name.parse().unwrap();
-        (0..count).for_each(|_| assert_recovered(&field, &small_factors(&field, rng), rng));
+proptest! {
+    #![proptest_config(config(250))]
+
+    #[test]
+    fn small_planted_factors_come_back(field in field_among(&FIELDS), seed: u64) {
+        let rng = &mut Rng::new(seed);
+        assert_recovered(&field, &small_factors(&field, rng), rng);
     }
 }
 

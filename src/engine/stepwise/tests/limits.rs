@@ -27,22 +27,21 @@ fn by_brute_force(field: &Field, factors: &Factors, wanted: Wanted) -> Vec<Poly<
     all
 }
 
-#[test]
-fn only_wanted_factors_are_listed() {
-    let rng = &mut Rng::new(11);
-    for name in ["Q", "GF(2)", "GF(9)", "GF(32003)"] {
-        let field: Field = name.parse().unwrap();
-        for _ in 0..10 {
-            let factors = small_factors(&field, rng);
-            let wanted =
-                [at_most(3), Wanted { max_terms: None, max_degree: Some(1) }][rng.index(2)];
-            let found = factor(&expression(&field, &factors), &wanted, rng, &Context::default());
-            let found = found.unwrap();
-            let expected: Factors =
-                factors.iter().filter(|(g, _)| wanted.allows(g)).cloned().collect();
-            assert_eq!(factors_of(&found), expected, "over {field}");
-            assert_eq!(found.complete, expected == factors);
-        }
+proptest! {
+    #![proptest_config(config(40))]
+
+    #[test]
+    fn only_wanted_factors_are_listed(
+        field in field_among(&["Q", "GF(2)", "GF(9)", "GF(32003)"]),
+        seed: u64,
+    ) {
+        let rng = &mut Rng::new(seed);
+        let factors = small_factors(&field, rng);
+        let wanted = [at_most(3), Wanted { max_terms: None, max_degree: Some(1) }][rng.index(2)];
+        let found = factor(&expression(&field, &factors), &wanted, rng, &Context::default())?;
+        let expected: Factors = factors.iter().filter(|(g, _)| wanted.allows(g)).cloned().collect();
+        prop_assert_eq!(found.complete, expected == factors);
+        prop_assert_eq!(factors_of(&found), expected);
     }
 }
 
@@ -92,21 +91,22 @@ fn a_sparse_divisor_may_have_a_dense_factor() {
     assert!(divisors_of(&source, at_most(f.len())).contains(&f));
 }
 
-#[test]
-fn divisors_match_a_search_of_all_products() {
-    let rng = &mut Rng::new(13);
-    for name in ["Q", "GF(2)", "GF(5)"] {
-        let field: Field = name.parse().unwrap();
-        for terms in 2..9 {
-            let mut factors = small_factors(&field, rng);
-            let cyclic = binomial(&field, factors[0].0.variables(), 0, 6);
-            factors.extend(
-                crate::engine::factor_expanded(&field, &cyclic, rng, &Context::default()).unwrap(),
-            );
-            let expected = by_brute_force(&field, &canonical(&factors), at_most(terms));
-            assert_eq!(divisors_of(&expression(&field, &factors), at_most(terms)), expected);
-            let whole = expanded(&field, expand(&field, &factors));
-            assert_eq!(divisors_of(&whole, at_most(terms)), expected);
+proptest! {
+    #![proptest_config(config(21))]
+
+    #[test]
+    fn divisors_match_a_search_of_all_products(
+        field in field_among(&["Q", "GF(2)", "GF(5)"]),
+        terms in 2..9usize,
+        seed: u64,
+    ) {
+        let rng = &mut Rng::new(seed);
+        let mut factors = small_factors(&field, rng);
+        let cyclic = binomial(&field, factors[0].0.variables(), 0, 6);
+        factors.extend(crate::engine::factor_expanded(&field, &cyclic, rng, &Context::default())?);
+        let expected = by_brute_force(&field, &canonical(&factors), at_most(terms));
+        for source in [expression(&field, &factors), expanded(&field, expand(&field, &factors))] {
+            prop_assert_eq!(&divisors_of(&source, at_most(terms)), &expected);
         }
     }
 }

@@ -1,17 +1,21 @@
 //! Planted factors, and the sources that hide them.
 
 mod black_boxes;
+mod coincidences;
 mod expanded;
 mod limits;
 
 use std::sync::Arc;
 
+use proptest::prelude::{Strategy, prop_assert, prop_assert_eq, proptest};
+
 use super::*;
 use crate::arith::{Field, FiniteField, Integer, Integers, Ring, WordField};
-use crate::base::{Context, Rng};
+use crate::base::{Context, Control, Rng};
 use crate::blackbox::Source;
 use crate::engine::Factors;
 use crate::sparse::{Poly, Polynomial};
+use crate::testing::config;
 
 const FIELDS: [&str; 9] = [
     "Q",
@@ -71,6 +75,16 @@ fn canonical(factors: &[(Poly<Integer>, u64)]) -> Factors {
 
 fn expand(field: &Field, factors: &[(Poly<Integer>, u64)]) -> Poly<Integer> {
     Poly::product(field, factors[0].0.variables(), factors, &Context::default()).unwrap()
+}
+
+/// By this engine alone.
+fn stepwise(field: &Field, f: &Poly<Integer>, rng: &mut Rng) -> Factors {
+    let (limit, context) = (crate::base::limits::TERMS, Context::new(Control::new(), None, 2));
+    super::expanded::factor_expanded(field, f, limit, rng, &context).unwrap()
+}
+
+fn field_among(names: &'static [&str]) -> impl Strategy<Value = Field> {
+    proptest::sample::select(names).prop_map(|name| name.parse().unwrap())
 }
 
 fn small_factors(field: &Field, rng: &mut Rng) -> Factors {

@@ -1,23 +1,25 @@
-//! The cross: the images in the main variable and each other one, all through one base point.
+//! The partition of the roots on one line into classes, which the true factors do not split.
 //!
-//! Each image partitions the roots of their common line among its irreducible factors. A class is
+//! It takes the image in the main variable and each other one, all through one base point. Each
+//! image partitions the roots of their common line among its irreducible factors. A class is
 //! a block of the finest partition that is coarser than all of these. At a generic base point the
 //! classes are the true factors; at any base point each class lies within one true factor.
 
+use super::attempt::{Attempt, Unlucky, if_generic, require};
+use super::blocks::{join, matched};
 use super::images::Images;
-use super::luck::{Attempt, Unlucky, if_lucky, require};
-use super::pencil::line_through;
-use super::seeds::{Seed, are_coprime, cofactor, lift, power_product};
+use super::line_factors::{LineFactor, are_coprime, cofactor, lift};
+use super::restriction::line_through;
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense;
 use crate::dense::bivariate::{self, Bivariate, Lifted};
 use crate::sparse::Poly;
 
-pub(super) struct Cross<E> {
+pub(super) struct Partition<E> {
     pub point: Vec<E>,
     pub main: usize,
-    /// The other variables, in the order in which they will be revealed.
+    /// The other variables, in the order in which they will be lifted.
     pub variables: Vec<usize>,
     pub classes: Vec<Class<E>>,
     /// The degree of the line.
@@ -30,18 +32,10 @@ pub(super) struct Cross<E> {
 
 /// The images of one factor.
 pub(super) struct Class<E> {
-    pub seed: Vec<E>,
+    pub on_line: Vec<E>,
     pub multiplicity: u64,
     /// By variable; `None` for the main one and for those that the factor lacks.
     pub planes: Vec<Option<Bivariate<E>>>,
-}
-
-/// Roots of the line that belong together.
-struct Block<E> {
-    roots: Vec<E>,
-    multiplicity: u64,
-    /// A polynomial in `x^p` waits for a round with another main variable.
-    separable: bool,
 }
 
 impl<E> Class<E> {
@@ -51,7 +45,7 @@ impl<E> Class<E> {
     }
 }
 
-impl<E: Clone + Eq> Cross<E> {
+impl<E: Clone + Eq> Partition<E> {
     /// Finds the classes by factoring images.
     pub fn find<F: FiniteField<Elem = E>>(
         images: &Images<F>,
@@ -66,47 +60,48 @@ impl<E: Clone + Eq> Cross<E> {
         variables.sort_by_key(|&y| degrees[y]);
         let line = images.line(&point, main)?;
         require(line.len() == degrees[main] as usize + 1)?;
-        let (planes, has_content) = images.cross(&point, main, &variables, &line, rng)?;
+        let (planes, has_content) = images.planes_on_line(&point, main, &variables, &line, rng)?;
 
-        let (mut blocks, mut seeds) = (Vec::new(), Vec::new());
+        let (mut blocks, mut line_factors) = (Vec::new(), Vec::new());
         let mut lifted: Vec<Option<Lifted<E>>> = planes.iter().map(|_| None).collect();
         for (index, plane) in planes.iter().enumerate().filter(|(_, plane)| plane.rows.len() > 1) {
             // If the blocks so far lift, this image joins none, and need not be factored.
             let anchor = &point[variables[index]];
             if !blocks.is_empty() {
-                lifted[index] = if_lucky(lift(field, plane, anchor, &seeds, None, context))?;
+                lifted[index] =
+                    if_generic(lift(field, plane, anchor, &line_factors, None, context))?;
             }
             if lifted[index].is_none() {
                 let factors = bivariate::factor(field, plane, rng, context)?.ok_or(Unlucky)?;
                 let on_line = |(g, e): &(Bivariate<E>, u64)| (g.at_y(field, anchor), *e);
                 let parts: Vec<_> = factors.iter().map(on_line).collect();
-                seeds = join(field, &mut blocks, &parts)?;
+                line_factors = join(field, &mut blocks, &parts)?;
                 lifted.fill_with(|| None);
-                lifted[index] = matched(field, &factors, &parts, &seeds);
+                lifted[index] = matched(field, &factors, &parts, &line_factors);
             }
         }
         if blocks.is_empty() {
-            seeds = dense::factor(field, &line, rng, context)?;
+            line_factors = dense::factor(field, &line, rng, context)?;
         }
-        let cross = Self::empty(point, main, variables, has_content);
-        cross.filled(images, &line, seeds, &planes, lifted)
+        let partition = Self::empty(point, main, variables, has_content);
+        partition.filled(images, &line, line_factors, &planes, lifted)
     }
 
-    /// Takes the classes as given by their seeds, which need not account for all of the line.
-    pub fn from_seeds<F: FiniteField<Elem = E>>(
+    /// Takes the classes as given by their images on the line, which need not account for all of it.
+    pub fn from_line_factors<F: FiniteField<Elem = E>>(
         images: &Images<F>,
         point: Vec<E>,
         main: usize,
         variables: Vec<usize>,
-        seeds: Vec<Seed<E>>,
+        line_factors: Vec<LineFactor<E>>,
         rng: &mut Rng,
     ) -> Attempt<Self> {
         let line = images.line(&point, main)?;
-        cofactor(images.field, &line, &seeds)?;
-        let (planes, has_content) = images.cross(&point, main, &variables, &line, rng)?;
+        cofactor(images.field, &line, &line_factors)?;
+        let (planes, has_content) = images.planes_on_line(&point, main, &variables, &line, rng)?;
         let lifted = planes.iter().map(|_| None).collect();
-        let cross = Self::empty(point, main, variables, has_content);
-        cross.filled(images, &line, seeds, &planes, lifted)
+        let partition = Self::empty(point, main, variables, has_content);
+        partition.filled(images, &line, line_factors, &planes, lifted)
     }
 
     fn empty(point: Vec<E>, main: usize, variables: Vec<usize>, has_content: bool) -> Self {
@@ -117,21 +112,28 @@ impl<E: Clone + Eq> Cross<E> {
         mut self,
         images: &Images<F>,
         line: &[E],
-        seeds: Vec<Seed<E>>,
+        line_factors: Vec<LineFactor<E>>,
         planes: &[Bivariate<E>],
         lifted: Vec<Option<Lifted<E>>>,
     ) -> Attempt<Self> {
         let Images { field, context, .. } = *images;
-        let rest = cofactor(field, line, &seeds)?;
-        require(are_coprime(field, seeds.iter().map(|(seed, _)| &seed[..]).chain([&rest[..]])))?;
-        for (seed, multiplicity) in seeds.iter().cloned() {
-            self.classes.push(Class { seed, multiplicity, planes: vec![None; self.point.len()] });
+        let rest = cofactor(field, line, &line_factors)?;
+        require(are_coprime(
+            field,
+            line_factors.iter().map(|(on_line, _)| &on_line[..]).chain([&rest[..]]),
+        ))?;
+        for (on_line, multiplicity) in line_factors.iter().cloned() {
+            self.classes.push(Class {
+                on_line,
+                multiplicity,
+                planes: vec![None; self.point.len()],
+            });
         }
         for ((&y, plane), lifted) in self.variables.iter().zip(planes).zip(lifted) {
             let lifted = match lifted {
                 Some(lifted) => lifted,
                 None if plane.rows.len() < 2 => continue,
-                None => lift(field, plane, &self.point[y], &seeds, None, context)?,
+                None => lift(field, plane, &self.point[y], &line_factors, None, context)?,
             };
             self.has_content |= lifted.content.len() > 1;
             for (class, factor) in self.classes.iter_mut().zip(lifted.factors) {
@@ -144,24 +146,25 @@ impl<E: Clone + Eq> Cross<E> {
     }
 
     pub fn degrees(&self, class: &Class<E>) -> Vec<u32> {
-        let degree = |v| if v == self.main { class.seed.len() as u32 - 1 } else { class.degree(v) };
+        let degree =
+            |v| if v == self.main { class.on_line.len() as u32 - 1 } else { class.degree(v) };
         (0..self.point.len()).map(degree).collect()
     }
 
     /// Whether `g`, should it divide the polynomial, is irreducible.
     ///
-    /// Some irreducible `h` divides `g` and has a root of the seed. In each image that root lies in
+    /// Some irreducible `h` divides `g` and has a root of the class. In each image that root lies in
     /// just one irreducible factor, which therefore divides the image of `h` and brings its other
     /// roots along. The class is connected, so `h` has all its roots and its images are multiples
     /// of the class's. Then `h` has at least the degrees of `g`, and is `g`.
-    pub fn vouches_for<F: FiniteField<Elem = E>>(
+    pub fn proves_irreducible<F: FiniteField<Elem = E>>(
         &self,
         field: &F,
         class: &Class<E>,
         g: &Poly<E>,
     ) -> bool {
         g.degrees() == self.degrees(class)
-            && line_through(field, g, &self.point, self.main) == class.seed
+            && line_through(field, g, &self.point, self.main) == class.on_line
     }
 
     /// Takes out the classes at the places where `unwanted` is true.
@@ -173,70 +176,26 @@ impl<E: Clone + Eq> Cross<E> {
         removed
     }
 
-    /// Multiplies together the classes that have the same label.
-    pub fn merge<F: FiniteField<Elem = E>>(&mut self, field: &F, labels: &[usize]) {
+    /// Multiplies together the classes that have the same label, and so must have one multiplicity.
+    pub fn merge<F: FiniteField<Elem = E>>(&mut self, field: &F, labels: &[usize]) -> Attempt<()> {
         let mut merged: Vec<(usize, Class<E>)> = Vec::new();
         for (class, label) in std::mem::take(&mut self.classes).into_iter().zip(labels) {
             let Some((_, whole)) = merged.iter_mut().find(|(other, _)| other == label) else {
                 merged.push((*label, class));
                 continue;
             };
+            require(whole.multiplicity == class.multiplicity)?;
             for (plane, other) in whole.planes.iter_mut().zip(class.planes) {
                 if plane.is_some() || other.is_some() {
-                    let flat = |seed: &[E]| Bivariate::new(field, vec![seed.to_vec()]);
-                    let first = plane.take().unwrap_or_else(|| flat(&whole.seed));
-                    let second = other.unwrap_or_else(|| flat(&class.seed));
+                    let flat = |on_line: &[E]| Bivariate::new(field, vec![on_line.to_vec()]);
+                    let first = plane.take().unwrap_or_else(|| flat(&whole.on_line));
+                    let second = other.unwrap_or_else(|| flat(&class.on_line));
                     *plane = Some(first.mul(field, &second, usize::MAX));
                 }
             }
-            whole.seed = dense::mul(field, &whole.seed, &class.seed);
+            whole.on_line = dense::mul(field, &whole.on_line, &class.on_line);
         }
         self.classes = merged.into_iter().map(|(_, class)| class).collect();
+        Ok(())
     }
-}
-
-/// Coarsens `blocks` by the `parts` into which one image cuts the line, and returns the seeds.
-fn join<F: FiniteField>(
-    field: &F,
-    blocks: &mut Vec<Block<F::Elem>>,
-    parts: &[Seed<F::Elem>],
-) -> Attempt<Vec<Seed<F::Elem>>> {
-    require(are_coprime(field, parts.iter().map(|(part, _)| &part[..])))?;
-    let first = blocks.is_empty();
-    for (part, multiplicity) in parts.iter().filter(|(part, _)| part.len() > 1) {
-        let derivative = dense::derivative(field, part);
-        let separable = !derivative.is_empty();
-        require(!separable || dense::gcd(field, part, &derivative).len() == 1)?;
-        let mut roots = dense::monic(field, part);
-        let mut block = Block { roots: Vec::new(), multiplicity: *multiplicity, separable };
-        let meets = |old: &mut Block<_>| !first && dense::gcd(field, &old.roots, part).len() > 1;
-        for old in blocks.extract_if(.., meets) {
-            let new = dense::quotient(field, &old.roots, &dense::gcd(field, &old.roots, &roots));
-            roots = dense::mul(field, &roots, &new);
-            block.separable &= old.separable;
-        }
-        blocks.push(Block { roots, ..block });
-    }
-    let separable = blocks.iter().filter(|block| block.separable);
-    Ok(separable.map(|block| (block.roots.clone(), block.multiplicity)).collect())
-}
-
-/// The lift that an image's own factors make, if each seed has one of them to itself.
-fn matched<F: FiniteField>(
-    field: &F,
-    factors: &[(Bivariate<F::Elem>, u64)],
-    parts: &[Seed<F::Elem>],
-    seeds: &[Seed<F::Elem>],
-) -> Option<Lifted<F::Elem>> {
-    let monic: Vec<_> = parts.iter().map(|(part, _)| dense::monic(field, part)).collect();
-    let own = |(seed, _): &Seed<F::Elem>| {
-        let index = monic.iter().position(|part| part == seed)?;
-        let mut factor = factors[index].0.clone();
-        factor.scale(field, &field.inv(parts[index].0.last()?));
-        Some(factor)
-    };
-    let in_y = factors.iter().filter(|(g, _)| g.degree_x() == 0);
-    let content: Vec<_> = in_y.map(|(g, e)| (g.column(field, 0), *e)).collect();
-    let factors = seeds.iter().map(own).collect::<Option<_>>()?;
-    Some(Lifted { factors, content: power_product(field, &content) })
 }

@@ -14,7 +14,7 @@ pub(super) struct Axes {
 }
 
 /// The images at successive points of a progression, coefficient by coefficient.
-pub(super) struct Pencil<E> {
+pub(super) struct ImageSequence<E> {
     pub width: usize,
     /// Entry `d * width + e` lists the coefficients of `x^e y^d`; it is empty if all are zero.
     pub sums: Vec<Vec<E>>,
@@ -39,7 +39,7 @@ impl Axes {
     }
 }
 
-impl<E: Clone + Eq + Send + Sync> Pencil<E> {
+impl<E: Clone + Eq + Send + Sync> ImageSequence<E> {
     pub fn of<F: FiniteField<Elem = E>>(
         field: &F,
         f: &Poly<E>,

@@ -22,8 +22,8 @@ pub(super) fn require(generic: bool) -> Attempt<()> {
     if generic { Ok(()) } else { Err(Unlucky) }
 }
 
-/// `None` for bad luck.
-pub(super) fn if_lucky<T>(attempt: Attempt<T>) -> Result<Option<T>> {
+/// `None` if a choice was unlucky.
+pub(super) fn if_generic<T>(attempt: Attempt<T>) -> Result<Option<T>> {
     match attempt {
         Ok(value) => Ok(Some(value)),
         Err(Unlucky) => Ok(None),
@@ -31,7 +31,7 @@ pub(super) fn if_lucky<T>(attempt: Attempt<T>) -> Result<Option<T>> {
     }
 }
 
-/// The first lucky one of at most `times` attempts, which are told their number.
+/// The first of at most `times` attempts that is not unlucky. They are told their number.
 pub(super) fn retry<T>(times: usize, mut attempt: impl FnMut(usize) -> Attempt<T>) -> Attempt<T> {
     let mut attempts = (0..times).map(&mut attempt);
     attempts.find(|result| !matches!(result, Err(Unlucky))).unwrap_or(Err(Unlucky))

@@ -1,65 +1,76 @@
-//! From the cross to the factors, one variable after another.
+//! Sparse Hensel lifting: from the classes to the factors, one variable after another.
 
-use super::cross::Cross;
+use super::attempt::{Attempt, require};
 use super::images::Images;
-use super::luck::{Attempt, require};
+use super::partition::Partition;
 use super::slice::SEARCHED_TERMS;
 use super::step::step;
 use crate::arith::FiniteField;
-use crate::base::{Result, Rng, limits};
+use crate::base::limits::{self, Limit};
+use crate::base::{Result, Rng};
 use crate::sparse::Poly;
 
-/// The factor of each class, scaled to equal its seed at the base point; `None` if given up.
+/// The factor of each class, scaled to equal its image on the line; `None` if given up.
 pub(super) type Factors<E> = Vec<Option<Poly<E>>>;
 
 /// When a factor is given up.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Effort {
     /// Once it has more terms than this.
     pub max_terms: Option<usize>,
     /// If it is much the largest, since a division will find it.
     pub spare_largest: bool,
+    /// Past this many terms the work is refused.
+    pub limit: Limit,
 }
 
-pub(super) struct Revealer<'a> {
+impl Default for Effort {
+    fn default() -> Self {
+        Self { max_terms: None, spare_largest: false, limit: limits::INTERPOLATED_TERMS }
+    }
+}
+
+pub(super) struct SparseLift<'a> {
     pub effort: Effort,
     pub rng: &'a mut Rng,
 }
 
-impl Revealer<'_> {
-    /// The factors in the main variable and those of the cross; others stay at the base point.
-    pub fn reveal<F: FiniteField>(
+impl SparseLift<'_> {
+    /// The factors in the main variable and those of the partition; others stay at the base point.
+    pub fn lift<F: FiniteField>(
         &mut self,
         images: &Images<F>,
-        cross: &Cross<F::Elem>,
+        partition: &Partition<F::Elem>,
     ) -> Attempt<Factors<F::Elem>> {
         let field = images.field;
         let mut factors = Vec::new();
-        for class in &cross.classes {
-            let terms = class.seed.iter().zip(0..).map(|(c, e)| {
-                let mut exponents = vec![0; cross.point.len()];
-                exponents[cross.main] = e;
+        for class in &partition.classes {
+            let terms = class.on_line.iter().zip(0..).map(|(c, e)| {
+                let mut exponents = vec![0; partition.point.len()];
+                exponents[partition.main] = e;
                 (exponents, c.clone())
             });
-            factors.push(Some(Poly::from_terms(field, cross.point.len(), terms)?));
+            factors.push(Some(Poly::from_terms(field, partition.point.len(), terms)?));
         }
-        let mut may_set_zero = !cross.has_content;
-        for (index, &y) in cross.variables.iter().enumerate() {
-            let (revealed, hidden) = cross.variables.split_at(index);
-            self.spare_largest(&mut factors, cross.main);
-            let thickest = (0..factors.len()).max_by_key(|&i| thickness(&factors[i], cross.main));
-            let thick = thickest.filter(|&i| thickness(&factors[i], cross.main) > SEARCHED_TERMS);
+        let mut may_set_zero = !partition.has_content;
+        for (index, &y) in partition.variables.iter().enumerate() {
+            let (included, fixed) = partition.variables.split_at(index);
+            self.spare_largest(&mut factors, partition.main);
+            let thickest =
+                (0..factors.len()).max_by_key(|&i| thickness(&factors[i], partition.main));
+            let thick =
+                thickest.filter(|&i| thickness(&factors[i], partition.main) > SEARCHED_TERMS);
             // If a variable is in few terms, its rows are short and setting it to zero gains little.
-            let short_rows = thick.is_some_and(|class| are_rare(&factors[class], revealed));
+            let short_rows = thick.is_some_and(|class| are_rare(&factors[class], included));
             if let Some(class) = thick.filter(|_| may_set_zero && !short_rows) {
-                let mut left = hidden.to_vec();
-                left.retain(|&z| cross.classes[class].degree(z) > 0);
-                if let Some(factors) = self.reveal_from_zero(images, cross, &factors, &left)? {
+                let mut left = fixed.to_vec();
+                left.retain(|&z| partition.classes[class].degree(z) > 0);
+                if let Some(factors) = self.lift_from_zero(images, partition, &factors, &left)? {
                     return Ok(factors);
                 }
                 may_set_zero = false;
             }
-            step(images, cross, &mut factors, revealed, y, short_rows, self.rng)?;
+            step(images, partition, &mut factors, included, y, short_rows, self.rng)?;
             for factor in &mut factors {
                 if self.is_too_long(factor.as_ref().map_or(0, Poly::len))? {
                     *factor = None;
@@ -69,24 +80,24 @@ impl Revealer<'_> {
         Ok(factors)
     }
 
-    /// [`reveal`](Self::reveal) for all variables, of which homogeneity gives the last for free.
-    pub fn reveal_all<F: FiniteField>(
+    /// [`lift`](Self::lift) for all variables, of which homogeneity gives the last for free.
+    pub fn lift_fully<F: FiniteField>(
         &mut self,
         images: &Images<F>,
-        cross: &mut Cross<F::Elem>,
+        partition: &mut Partition<F::Elem>,
     ) -> Attempt<Factors<F::Elem>> {
         let field = images.field;
         images.context.stage("interpolating factors");
-        let homogeneous = cross.variables.len() > 2 && images.is_homogeneous(self.rng)?;
-        let last = cross.variables.pop_if(|_| homogeneous);
-        let mut factors = self.reveal(images, cross)?;
-        cross.variables.extend(last);
-        for (factor, class) in factors.iter_mut().zip(&cross.classes) {
+        let homogeneous = partition.variables.len() > 2 && images.is_homogeneous(self.rng)?;
+        let last = partition.variables.pop_if(|_| homogeneous);
+        let mut factors = self.lift(images, partition)?;
+        partition.variables.extend(last);
+        for (factor, class) in factors.iter_mut().zip(&partition.classes) {
             let Some(factor) = factor else { continue };
             if let Some(y) = last {
-                *factor = homogenized(field, factor, y, &cross.point[y])?;
+                *factor = homogenized(field, factor, y, &partition.point[y])?;
             }
-            require(cross.vouches_for(field, class, factor))?;
+            require(partition.proves_irreducible(field, class, factor))?;
         }
         Ok(factors)
     }
@@ -96,7 +107,8 @@ impl Revealer<'_> {
         if self.effort.max_terms.is_some_and(|most| terms > most) {
             return Ok(true);
         }
-        limits::INTERPOLATED_TERMS.check(terms as u64).map(|()| false)
+        limits::INTERPOLATED_TERMS.check(terms as u64)?;
+        self.effort.limit.check(terms as u64).map(|()| false)
     }
 
     fn spare_largest<E>(&mut self, factors: &mut Factors<E>, x: usize) {
