@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Control, Error, ErrorKind, Methods, Result};
+use super::{Control, Error, ErrorKind, Methods, Result, Rng};
 
-/// Passed to everything that can run long. The default has one thread and no deadline.
+/// Passed to everything that can run long. The default has one thread, no deadline, and seeded tests.
 #[derive(Debug, Default)]
 pub(crate) struct Context {
     control: Control,
@@ -18,6 +18,8 @@ pub(crate) struct Context {
     threads: usize,
     /// Started on demand. A pool shared between questions would not survive a fork of the process.
     pool: OnceLock<Option<ThreadPool>>,
+    /// Whether the final tests draw on the system's entropy, and not on the seed.
+    draws_entropy: bool,
     probes: AtomicU64,
     rounds: AtomicU64,
     methods: Mutex<Methods>,
@@ -26,7 +28,25 @@ pub(crate) struct Context {
 impl Context {
     pub fn new(control: Control, timeout: Option<Duration>, threads: usize) -> Self {
         let deadline = timeout.and_then(|allowed| Instant::now().checked_add(allowed));
-        Self { control, deadline, threads, ..Self::default() }
+        Self { control, deadline, threads, draws_entropy: true, ..Self::default() }
+    }
+
+    /// Makes the final tests follow the seed too, as they do if the user gave one.
+    pub fn seeded(self, is_seeded: bool) -> Self {
+        Self { draws_entropy: !is_seeded, ..self }
+    }
+
+    /// The generator for one trial of a test that an error bound rests on. The bound holds only
+    /// if the input cannot foresee the trial, so without a seed this draws on the system's entropy.
+    pub fn test_rng(&self, rng: &mut Rng) -> Result<Rng> {
+        // Forking in both cases keeps the later choices of the search the same.
+        let fork = rng.fork();
+        if !self.draws_entropy {
+            return Ok(fork);
+        }
+        getrandom::u64().map(Rng::new).map_err(|cause| {
+            Error::input(format!("the system gives no random numbers ({cause}): give a seed"))
+        })
     }
 
     /// Fails once the work should stop. Long loops call it many times a second.

@@ -93,6 +93,9 @@ pub(crate) const INTERPOLATED_BITS: Limit =
 pub(crate) const DIVISOR_CANDIDATES: Limit =
     Limit { what: "the products of factors tried as divisors", most: 1 << 20 };
 
+pub(crate) const DIVISOR_VERTICES: Limit =
+    Limit { what: "the vertices compared to rule out products of factors", most: 1 << 28 };
+
 pub(crate) const DIVISOR_STEPS: Limit =
     Limit { what: "the steps to test the products of factors", most: 1 << 38 };
 

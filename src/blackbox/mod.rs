@@ -8,6 +8,7 @@ mod evaluate;
 mod expand;
 pub(crate) mod lines;
 mod opaque;
+mod probe;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -18,5 +19,6 @@ pub(crate) use bounds::{Bounds, Size};
 pub use command::Command;
 pub(crate) use expand::{EXPANSION_BUDGET, Fraction, Meter};
 pub(crate) use opaque::Opaque;
-pub(crate) use source::{Probe, Source};
+pub(crate) use probe::Probe;
+pub(crate) use source::Source;
 pub(crate) use trial::ErrorBound;

@@ -4,22 +4,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::evaluate::Evaluator;
-use super::{BlackBox, Bounds, EXPANSION_BUDGET, Opaque};
+pub(super) use super::probe::count_points;
+use super::{BlackBox, Bounds, EXPANSION_BUDGET, Opaque, Probe};
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Result, limits};
 use crate::expression::{Expression, Node};
 use crate::sparse::{Poly, Polynomial};
-
-/// A source bound to one finite field.
-pub(crate) trait Probe<F: FiniteField>: Sync {
-    /// The value at each point, or `None` at a pole. The points stand row after row; without
-    /// variables there is one point. It spreads over the context's threads and counts its probes.
-    fn values(&self, points: &[F::Elem], context: &Context) -> Result<Vec<Option<F::Elem>>>;
-}
-
-pub(super) fn count_points<E>(points: &[E], variables: usize) -> usize {
-    points.len().checked_div(variables).unwrap_or(1)
-}
 
 /// Clones are cheap.
 #[derive(Clone, Debug)]

@@ -65,7 +65,7 @@ pub(super) fn shared() -> Vec<Arg> {
         flag("stats", "Report the time and the probes"),
         option("threads", "N", "Use at most N threads [default: all cores]")
             .value_parser(value_parser!(usize)),
-        option("seed", "N", "Seed the random choices; the answer stays the same")
+        option("seed", "N", "Make the run repeatable: seed the search, and the final tests, which otherwise use the system's entropy")
             .value_parser(value_parser!(u64)),
         option("timeout", "SECONDS", "Give up after this time").value_parser(seconds),
     ]

@@ -1,5 +1,6 @@
 //! The methods that find factors.
 
+pub(crate) mod base_point;
 mod conjugates;
 mod content;
 pub(crate) mod generator;
@@ -12,8 +13,10 @@ pub(crate) mod stepwise;
 mod strides;
 #[cfg(test)]
 mod tests;
+mod unit;
 
 pub(crate) use plan::factor_expanded;
+use plan::factor_within;
 
 use crate::arith::{Field, Integer};
 use crate::sparse::Poly;

@@ -32,7 +32,17 @@ pub(crate) fn factor_expanded(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Factors> {
+    factor_within(field, f, limits::TERMS, rng, context)
+}
+
+/// The same, but it may refuse once the terms of a factor pass `limit`.
+pub(super) fn factor_within(
+    field: &Field,
+    f: &Poly<Integer>,
+    limit: limits::Limit,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Factors> {
     let (low, high) = &f.degree_ranges_in(context);
-    Problem { field, f, low, high, limit: limits::TERMS, plan: PLAN, is_inflated: false }
-        .solve(rng, context)
+    Problem { field, f, low, high, limit, plan: PLAN, is_inflated: false }.solve(rng, context)
 }

@@ -26,7 +26,7 @@ pub enum Guarantee {
     /// The answer was checked at fresh random points.
     #[non_exhaustive]
     Probable {
-        /// The chance of a wrong answer, over the choice of the seed, is at most this.
+        /// The chance of a wrong answer, over the draws of the final tests, is at most this.
         error_bound: f64,
         /// What the bound takes for granted, if anything.
         assumption: Option<String>,

@@ -20,7 +20,7 @@ use crate::engine::stepwise::Wanted;
 #[derive(Clone, Debug)]
 pub struct Solver {
     threads: usize,
-    seed: u64,
+    seed: Option<u64>,
     timeout: Option<Duration>,
     control: Control,
     pub(super) wanted: Wanted,
@@ -64,12 +64,12 @@ impl Stats {
 impl Default for Solver {
     fn default() -> Self {
         let (control, wanted, method, certify, promise) = Default::default();
-        Self { threads: 0, seed: 0, timeout: None, control, wanted, method, certify, promise }
+        Self { threads: 0, seed: None, timeout: None, control, wanted, method, certify, promise }
     }
 }
 
 impl Solver {
-    /// A solver with all cores, seed 0, and no limits.
+    /// A solver with all cores, no seed, and no limits.
     pub fn new() -> Self {
         Self::default()
     }
@@ -80,10 +80,14 @@ impl Solver {
         Self { threads, ..self }
     }
 
-    /// Seeds the random choices.
+    /// Makes every random choice repeatable, the final tests of a probable answer included. Its
+    /// error bound then holds only for an input that was made without regard to the seed.
+    ///
+    /// Without a seed those tests draw on the system's entropy, and the search runs as for seed 0.
+    /// A proved answer is right for every seed.
     #[must_use]
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+        Self { seed: Some(seed), ..self }
     }
 
     /// Gives up on each question after `timeout`.
@@ -98,7 +102,8 @@ impl Solver {
         Self { control, ..self }
     }
 
-    /// Asks only for factors or divisors of at most `terms` terms. The others are never built.
+    /// Asks only for factors or divisors of at most `terms` terms. The others are built only if
+    /// that is cheap.
     #[must_use]
     pub fn max_terms(mut self, terms: usize) -> Self {
         self.wanted.max_terms = Some(terms);
@@ -106,7 +111,7 @@ impl Solver {
     }
 
     /// Asks only for factors or divisors of at most this degree in each variable: 1 for the
-    /// multilinear ones, 2 for the multiquadratic ones. The others are never built.
+    /// multilinear ones, 2 for the multiquadratic ones. The others are built only if that is cheap.
     #[must_use]
     pub fn max_degree(mut self, degree: u32) -> Self {
         self.wanted.max_degree = Some(degree);
@@ -148,9 +153,12 @@ impl Solver {
         work: impl FnOnce(&mut Rng, &Context) -> Result<T>,
     ) -> Result<(T, Stats)> {
         let start = Instant::now();
-        let context = Context::new(self.control.clone(), self.timeout, thread_count(self.threads));
+        // The generator's proofs make no random choice at all.
+        let is_seeded = self.seed.is_some() || self.certify && self.method == Method::Generator;
+        let context = Context::new(self.control.clone(), self.timeout, thread_count(self.threads))
+            .seeded(is_seeded);
         context.check()?;
-        let answer = work(&mut Rng::new(self.seed), &context)?;
+        let answer = work(&mut Rng::new(self.seed.unwrap_or(0)), &context)?;
         let (probes, rounds) = (context.probes(), context.rounds());
         Ok((answer, Stats { time: start.elapsed(), probes, rounds, methods: context.methods() }))
     }
