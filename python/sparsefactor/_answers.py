@@ -26,7 +26,7 @@ class Guarantee(str):
     """
 
     error_bound: float
-    """The chance of a wrong answer, over the choice of the seed, is at most this."""
+    """The chance of a wrong answer, over the random choices of the final tests, is at most this."""
     assumption: str | None
     """What the guarantee takes for granted, if anything."""
 

@@ -2,15 +2,15 @@
 
 import contextlib
 import functools
-import math
 import operator
-import time
+import types
+import uuid
 from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_EXCEPTION, Executor, Future, wait
 from numbers import Number
 from typing import Any
 
-from ._errors import BlackBoxError, TimeLimitError
+from ._errors import BlackBoxError
 from ._extension import Element, Extension
 from ._options import Settings
 
@@ -27,7 +27,7 @@ class BlackBox:
 
     def __init__(self, values: Values, settings: Settings) -> None:
         self.values, self.executor, self.tasks = values, settings.executor, settings.tasks
-        self.deadline = math.inf if settings.timeout is None else time.monotonic() + settings.timeout
+        self.deadline = settings.deadline
 
     def __call__(self, p: int, modulus: tuple[int, ...], generator: int | None, points: Points) -> Codes:
         if len(modulus) == 2:
@@ -48,7 +48,7 @@ class BlackBox:
         counts, futures = list(map(len, parts)), []
         try:
             for part in parts:
-                futures.append(executor.submit(_task(self.values, p, part)))
+                futures.append(executor.submit(_task(executor, self.values, p, part)))
             self.await_all(futures)
             return [v for f, count in zip(futures, counts, strict=True) for v in _counted(f.result(), count)]
         finally:
@@ -59,20 +59,30 @@ class BlackBox:
         """Raises as soon as any task has. Short waits let in Ctrl-C, the deadline and cancellations."""
         pending = set(futures)
         while pending:
-            if time.monotonic() >= self.deadline:
-                raise TimeLimitError("the time allowed ran out")
+            self.deadline.remaining()
             wait(pending, _POLL_SECONDS, FIRST_EXCEPTION)
             for future in [future for future in pending if future.done()]:
                 future.result()
                 pending.remove(future)
 
 
-def _task(values: Values, p: int, points: Points) -> Callable[[], Iterable[Any]]:
-    """Nothing of this package is in it, so a worker need not have the package.
+def _task(executor: Executor, values: Values, p: int, points: Points) -> Callable[[], Iterable[Any]]:
+    """Dask takes equal tasks for one, and would answer with an old result or exception. So each is unique.
 
     With the points bound, Dask does not search them for futures.
     """
-    return functools.partial(values, p, points)
+    is_dask = type(executor).__module__.startswith("distributed.")
+    return functools.partial(_unnamed_call if is_dask else _call, values, p, points, uuid.uuid4().hex)
+
+
+def _call(values: Values, p: int, points: Points, _identity: str) -> Iterable[Any]:
+    """An iterator cannot be sent back, and would do its work on the caller's thread. It uses no globals."""
+    found, most = values(p, points), len(points) + 1
+    return [v for _, v in zip(range(most), found, strict=False)] if hasattr(found, "__next__") else found
+
+
+# Dask sends the code of a function that it cannot import, so its workers need not have this package.
+_unnamed_call = types.FunctionType(_call.__code__, {"__name__": "__main__"})
 
 
 def _integer(value: Any) -> int | None:

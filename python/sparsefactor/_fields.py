@@ -6,25 +6,37 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import SupportsIndex
 
+from ._deadline import Deadline
 from ._errors import InputError
 from ._native import Field
 
 # Making a field tests a prime, which can cost more than a small factorization.
-_field = functools.lru_cache(maxsize=64)(Field)
+_made: dict[tuple[str, str | None], Field] = {}
+_MOST_KEPT = 64
+
+
+def _field(name: str, modulus: str | None = None, deadline: Deadline | None = None) -> Field:
+    field = _made.get((name, modulus))
+    if field is None:
+        field = Field(name, modulus, None if deadline is None else deadline.remaining())
+        if len(_made) >= _MOST_KEPT:
+            _made.clear()
+        _made[name, modulus] = field
+    return field
 
 
 def rationals() -> Field:
     return _field("Q")
 
 
-def field_named(name: str | int | None, modulus: str | None) -> Field | None:
+def field_named(name: str | int | None, modulus: str | None, deadline: Deadline | None = None) -> Field | None:
     if modulus is not None and not isinstance(modulus, str):
         raise TypeError("modulus is the polynomial that defines GF(p^k), as a string; give a prime as field=")
     if name is None:
         return None if modulus is None else _field("Q", modulus)
     if not isinstance(name, str) and not hasattr(name, "__index__"):
         raise TypeError(f"field must be a string such as 'GF(7)', or an integer, not {type(name).__name__}")
-    return _field(name if isinstance(name, str) else f"GF({decimal(name)})", modulus)
+    return _field(name if isinstance(name, str) else f"GF({decimal(name)})", modulus, deadline)
 
 
 def prime_field(p: SupportsIndex) -> Field:

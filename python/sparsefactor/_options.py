@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from typing import Any, Literal, SupportsIndex, TypedDict
 
+from ._deadline import Deadline
 from ._errors import InputError
 from ._fields import field_named
 
@@ -25,10 +26,10 @@ class Options(TypedDict, total=False):
     """The variables in their order, as names or SymPy symbols. A black box needs them."""
     threads: int
     """The most threads to use. The default, 0, means one for each core."""
-    seed: int
-    """Seeds the random choices. The answer stays the same."""
+    seed: int | None
+    """Makes a run repeatable. Without it, the tests behind a probable answer draw on the system's entropy."""
     timeout: float | None
-    """Seconds after which to give up."""
+    """Seconds after which to give up. Reading and making the field count too."""
     method: Literal["auto", "generator"]
     """The fast engines, or the algorithm of Chuyoon and Shpilka on their generator."""
     certify: bool
@@ -47,13 +48,12 @@ class Settings:
     def __init__(self, options: Options, max_terms: int | None = None, max_degree: int | None = None) -> None:
         for keyword in options.keys() - Options.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
-        self.field = field_named(options.get("field"), options.get("modulus"))
+        self.deadline = Deadline(options.get("timeout"))
+        self.field = field_named(options.get("field"), options.get("modulus"), self.deadline)
         self.variables = variable_list(options.get("variables"))
         self.threads = natural("threads", options.get("threads", 0))
-        self.seed = natural("seed", options.get("seed", 0))
-        self.timeout = options.get("timeout")
-        if self.timeout is not None and not self.timeout >= 0:
-            raise InputError(f"timeout must be a number of seconds, not {self.timeout!r}")
+        seed = options.get("seed")
+        self.seed = None if seed is None else natural("seed", seed)
         self.method = str(options.get("method", "auto"))
         self.certify = bool(options.get("certify"))
         promise = options.get("promise")
@@ -64,6 +64,11 @@ class Settings:
         self.tasks = natural("tasks", options.get("tasks", 64), least=1)
         self.max_terms = None if max_terms is None else natural("max_terms", max_terms)
         self.max_degree = None if max_degree is None else natural("max_degree", max_degree, bits=32)
+
+    @property
+    def timeout(self) -> float | None:
+        """What the steps so far have left of it."""
+        return self.deadline.remaining()
 
 
 def natural(keyword: str, value: SupportsIndex, *, least: int = 0, bits: int = 64) -> int:

@@ -12,14 +12,19 @@ pub struct Field(pub sparsefactor::Field);
 #[pymethods]
 impl Field {
     #[new]
-    #[pyo3(signature = (name, modulus=None))]
-    fn new(py: Python<'_>, name: String, modulus: Option<String>) -> PyResult<Self> {
+    #[pyo3(signature = (name, modulus=None, timeout=None))]
+    fn new(
+        py: Python<'_>,
+        name: String,
+        modulus: Option<String>,
+        timeout: Option<f64>,
+    ) -> PyResult<Self> {
         // Testing a long prime, or searching for a modulus, can take a while.
         let define = move |_| match modulus {
             Some(modulus) => sparsefactor::Field::defined_by(&name, &modulus),
             None => name.parse(),
         };
-        worker::run(py, define).map(Self)
+        worker::run(py, worker::duration(timeout), define).map(Self)
     }
 
     #[getter]

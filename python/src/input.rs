@@ -29,12 +29,16 @@ impl Input {
         field: Option<&Field>,
         variables: Option<Vec<String>>,
         threads: usize,
+        timeout: Option<f64>,
     ) -> PyResult<Self> {
         let reader = field
             .iter()
             .fold(Reader::new().threads(threads), |reader, field| reader.field(field.0.clone()));
         let reader = variables.into_iter().fold(reader, Reader::variables);
-        worker::run(py, move |control| reader.control(control).read(text)).map(Self)
+        worker::run(py, worker::duration(timeout), move |control| {
+            reader.control(control).read(text)
+        })
+        .map(Self)
     }
 
     #[staticmethod]

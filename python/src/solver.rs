@@ -25,7 +25,7 @@ type Reply<T> = (T, (&'static str, f64, Option<String>), (f64, u64, u64));
 #[derive(FromPyObject)]
 struct Settings {
     threads: usize,
-    seed: u64,
+    seed: Option<u64>,
     timeout: Option<f64>,
     method: String,
     certify: bool,
@@ -56,9 +56,9 @@ impl Solver {
             }
         };
         let promise = settings.promise.map(|text| text.parse()).transpose().map_err(exception)?;
-        // A time too long to represent is no limit.
-        let timeout = settings.timeout.and_then(|time| Duration::try_from_secs_f64(time).ok());
-        let solver = Builder::new().threads(settings.threads).seed(settings.seed).method(method);
+        let timeout = worker::duration(settings.timeout);
+        let solver = Builder::new().threads(settings.threads).method(method);
+        let solver = settings.seed.into_iter().fold(solver, Builder::seed);
         let solver = timeout.into_iter().fold(solver, Builder::timeout);
         let solver = promise.into_iter().fold(solver, Builder::promise);
         let solver = settings.max_terms.into_iter().fold(solver, Builder::max_terms);
@@ -136,7 +136,7 @@ impl Solver {
             }
         }
         let (options, operands) = (self.options.clone(), Arc::clone(&self.operands));
-        worker::run(py, move |control| ask(options.control(control), &operands))
+        worker::run(py, None, move |control| ask(options.control(control), &operands))
     }
 }
 

@@ -8,12 +8,12 @@ use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{self, Sender};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use sparsefactor::{Control, Error};
 
-use crate::errors::{Raised, exception};
+use crate::errors::{Raised, TimeLimitError, exception};
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
 /// As much as the main thread of the command has.
@@ -28,12 +28,19 @@ thread_local! {
     static CALLER: RefCell<Option<Sender<Message>>> = const { RefCell::new(None) };
 }
 
-/// Runs `work`. If a signal handler raises, the work is cancelled and ends on its own.
+/// A time too long to represent is no limit.
+pub fn duration(seconds: Option<f64>) -> Option<Duration> {
+    Duration::try_from_secs_f64(seconds?).ok()
+}
+
+/// Runs `work`. If a signal handler raises or the time runs out, the work is cancelled and ends on
+/// its own.
 pub fn run<T: Send + 'static>(
     py: Python<'_>,
+    timeout: Option<Duration>,
     work: impl FnOnce(Control) -> sparsefactor::Result<T> + Send + 'static,
 ) -> PyResult<T> {
-    let control = Control::new();
+    let (control, start) = (Control::new(), Instant::now());
     let handle = control.clone();
     let (caller, mut messages) = mpsc::channel();
     let (finish, outcome) = mpsc::channel();
@@ -53,6 +60,9 @@ pub fn run<T: Send + 'static>(
             call(py);
         } else if let Ok(outcome) = outcome.try_recv() {
             return outcome.unwrap_or_else(|panic| resume_unwind(panic)).map_err(exception);
+        } else if timeout.is_some_and(|timeout| start.elapsed() >= timeout) {
+            control.cancel();
+            return Err(TimeLimitError::new_err("the time allowed ran out"));
         }
     }
 }

@@ -1,10 +1,12 @@
 import multiprocessing
 import os
+import pickletools
 import threading
 from concurrent.futures import CancelledError, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from distributed import Client, LocalCluster
+from distributed.protocol.pickle import dumps
 from samples import Product
 
 import sparsefactor as sf
@@ -107,3 +109,34 @@ def test_dask_brings_an_exception_back(client):
     with pytest.raises(LookupError) as caught:
         factor(values, executor=client.get_executor())
     assert caught.value.args == ("mine", 3)
+
+
+def test_dask_runs_a_retry_afresh(client, tmp_path):
+    box, is_mended = Product(3), tmp_path / "mended"
+
+    def values(p, points):
+        if not is_mended.exists():
+            raise LookupError("not yet")
+        return box(p, points)
+
+    with pytest.raises(LookupError) as kept:
+        factor(values, executor=client.get_executor(), tasks=2, seed=0)
+    is_mended.touch()
+    assert factor(values, executor=client.get_executor(), tasks=2, seed=0) == factor(box)
+    assert kept.value.args == ("not yet",)
+
+
+def test_a_generator_runs_on_the_workers(client):
+    box = Product(4)
+
+    def values(p, points):
+        yield from box(p, points)
+
+    assert factor(values, executor=client.get_executor(), tasks=2) == factor(box)
+    with pytest.raises(sf.BlackBoxError, match="too many"):
+        factor(lambda p, points: iter(int, 1), executor=client.get_executor(), tasks=2)
+
+
+def test_a_task_for_dask_does_not_name_the_package(client):
+    task = sf._black_box._task(client.get_executor(), divmod, 7, 2)
+    assert "sparsefactor._black_box" not in {text for _, text, _ in pickletools.genops(dumps(task))}

@@ -26,6 +26,14 @@ def test_the_timeout():
         sf.factor(ENDLESS, timeout=0.1)
 
 
+def test_the_timeout_covers_reading_and_making_the_field(monkeypatch):
+    monkeypatch.setattr(sf._native, "Solver", None)
+    with pytest.raises(sf.TimeLimitError):
+        sf.factor("x", field="GF(3^1024)", timeout=0.01)
+    with pytest.raises(sf.TimeLimitError):
+        sf.factor("x*y + " * 10**7 + "1", timeout=0.01)
+
+
 @pytest.mark.parametrize("f", [repr(ENDLESS), "lambda p, points: time.sleep(1000)"])
 def test_ctrl_c_from_a_thread_that_needs_the_gil(f):
     script = f"""
@@ -76,5 +84,5 @@ def test_ctrl_c_ends_the_command_without_a_traceback():
         process.stdin.close()
         assert process.stdout.readline() == "x\n"
         process.send_signal(signal.SIGINT)
-        assert process.wait(120) == 130
+        assert process.wait(120) == -signal.SIGINT
         assert "Traceback" not in process.stderr.read()

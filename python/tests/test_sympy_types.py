@@ -84,6 +84,17 @@ def test_listed_variables_may_be_anything_and_fix_the_order():
     assert sf.factor(x - y, variables="y x").unit == -1
 
 
+def test_symbols_that_do_not_commute_are_refused_even_if_listed():
+    for p, q in sympy.symbols("A B", commutative=False), (sympy.MatrixSymbol(n, 2, 2) for n in "AB"):
+        with pytest.raises((sf.InputError, TypeError), match=r"commute|matrix"):
+            sf.factor(p * q - q * p, variables=[p, q])
+
+
+def test_a_variable_that_is_no_name_prints_in_brackets():
+    for g, shown in (2**x, "(2**x)"), (Symbol("a+b"), "(a+b)"), (sympy.sin(x + 1), "sin(x + 1)"):
+        assert str(sf.factor(sympy.Pow(g, 3, evaluate=False) + y, variables=[g, y])) == f"{shown}^3 + y"
+
+
 def test_extension_fields():
     options = {"field": 9, "modulus": "a^2 + 1"}
     expected = [x + a * y, x - a * y]

@@ -19,7 +19,7 @@ class Texts(Dialect):
     def read(self, operand: str) -> Input:
         # What the options leave open, the text decides.
         names = None if self.settings.variables is None else self.names
-        f = Input.read(operand, self.settings.field, names, self.settings.threads)
+        f = Input.read(operand, self.settings.field, names, self.settings.threads, self.settings.timeout)
         for message in f.warnings:
             warn(message)
         return f

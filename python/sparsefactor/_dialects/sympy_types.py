@@ -39,11 +39,24 @@ def field_of(domain: Any) -> Field | None:
     return None
 
 
+def is_one_token(label: str) -> bool:
+    """Whether it is a name, perhaps with indices or arguments, which no operator beside it can split."""
+    outside, depth = "", 0
+    for character in label:
+        depth += character in "([{"
+        outside += character * (depth == 0)
+        depth -= character in ")]}"
+    return re.fullmatch(r"(?!\d)[\w\\']+", outside) is not None
+
+
 class Sympy(Dialect):
     """A symbol may have any name, or that of another, so the library gets names by position."""
 
     def __init__(self, field: Field, generators: list[Any]) -> None:
         super().__init__(field, [f"var{place}" for place in range(len(generators))])
+        for generator in generators:
+            if not generator.is_commutative:
+                raise InputError(f"{generator} does not commute, so it cannot be a variable")
         self.generators, self.p = generators, characteristic(field)
         self.places = {generator: place for place, generator in enumerate(generators)}
         if len(self.places) < len(generators):
@@ -55,6 +68,8 @@ class Sympy(Dialect):
         reserved = len(labels)
         for generator in self.generators:
             label = generator.name if type(generator) is sympy.Symbol else str(generator)
+            if not is_one_token(label):
+                label = f"({label})"
             while label in labels:
                 label += "'"
             labels[label] = None
@@ -80,7 +95,7 @@ class Sympy(Dialect):
 
 class SympyExpressions(Sympy):
     def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
-        self.threads = settings.threads
+        self.settings = settings
         fields = [field_of(injected(operand).domain) for operand in operands if operand.is_Poly]
         field = common_field([*fields, settings.field])
         found = generators_in(operands, {g for g in settings.variables or [] if not isinstance(g, str)})
@@ -113,7 +128,8 @@ class SympyExpressions(Sympy):
         if self.root is not None:
             names[self.root] = self.root.name
         try:
-            return Input.read(program(operand, names), self.field, self.names, self.threads)
+            text, settings = program(operand, names), self.settings
+            return Input.read(text, self.field, self.names, settings.threads, settings.timeout)
         except (InputError, LimitError) as error:
             # A position or an excerpt would point into a text that the caller never saw.
             raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
