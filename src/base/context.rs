@@ -4,11 +4,11 @@ use std::num::NonZero;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Control, Error, ErrorKind, Methods, Result, Rng};
+use super::{Control, Error, ErrorKind, Instant, Methods, Result, Rng};
 
 /// Passed to everything that can run long. The default has one thread, no deadline, and seeded tests.
 #[derive(Debug, Default)]

@@ -15,3 +15,8 @@ pub use error::{Error, ErrorKind, Result};
 pub(crate) use excerpt::excerpt;
 pub(crate) use methods::Methods;
 pub(crate) use random::Rng;
+#[cfg(not(all(target_arch = "wasm32", target_os = "unknown")))]
+pub(crate) use std::time::Instant;
+// The standard library has no clock in a browser.
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+pub(crate) use web_time::Instant;

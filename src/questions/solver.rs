@@ -1,9 +1,9 @@
 //! The options that all questions share, and the record of the work on one.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::Method;
-use crate::base::{Context, Control, Methods, Result, Rng, thread_count};
+use crate::base::{Context, Control, Instant, Methods, Result, Rng, thread_count};
 use crate::certify::Promise;
 use crate::engine::stepwise::Wanted;
 
