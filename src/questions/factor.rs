@@ -1,12 +1,15 @@
 //! Factorization into irreducible polynomials.
 
 use std::fmt;
+use std::slice::from_ref;
 
 use super::{Guarantee, Input, Method, Solver, Stats};
 use crate::arith::{Integer, Ring};
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, ErrorKind, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::engine::stepwise::{Found, Wanted};
+use crate::expression::{Expression, Node};
+use crate::rational::Alphabet;
 use crate::sparse::{Format, Poly, Polynomial};
 
 /// A unit and irreducible factors with their multiplicities. It prints as one expression.
@@ -19,12 +22,16 @@ use crate::sparse::{Format, Poly, Polynomial};
 /// let answer = sparsefactor::factor(&f)?;
 /// assert_eq!(answer.to_string(), "1/2*x*(x - 1)^2");
 /// assert_eq!(answer.factors()[1], ("x - 1".parse()?, 2));
+///
+/// let quotient: sparsefactor::Input = "(x^2 - 1)/(2*x^2 - 2*x)".parse()?;
+/// assert_eq!(sparsefactor::factor(quotient)?.to_string(), "(x + 1)/(2*x)");
 /// # Ok::<(), sparsefactor::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Factorization {
     unit: Option<Polynomial>,
     factors: Vec<(Polynomial, u64)>,
+    denominator: Vec<(Polynomial, u64)>,
     guarantee: Guarantee,
     stats: Stats,
 }
@@ -36,9 +43,24 @@ impl Factorization {
         self.unit.as_ref()
     }
 
-    /// The distinct irreducible factors, each with its multiplicity.
+    /// The distinct irreducible factors of the numerator, each with its multiplicity.
     pub fn factors(&self) -> &[(Polynomial, u64)] {
         &self.factors
+    }
+
+    /// Those of the denominator, in lowest terms. A polynomial has none.
+    pub fn denominator(&self) -> &[(Polynomial, u64)] {
+        &self.denominator
+    }
+
+    /// The factors, and then those of the denominator with negative exponents.
+    pub fn powers(&self) -> Vec<(Polynomial, i64)> {
+        let signed = |side: &[(Polynomial, u64)], sign: i64| {
+            side.iter()
+                .map(|(base, exponent)| (base.clone(), sign * *exponent as i64))
+                .collect::<Vec<_>>()
+        };
+        [signed(&self.factors, 1), signed(&self.denominator, -1)].concat()
     }
 
     /// False if [`Solver::max_terms`] or [`Solver::max_degree`] left a factor out.
@@ -59,7 +81,7 @@ impl Factorization {
 
 impl fmt::Display for Factorization {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&Format::Plain.product(self.unit(), self.factors()))
+        out.write_str(&Format::Plain.quotient(self.unit(), &self.powers()))
     }
 }
 
@@ -73,37 +95,119 @@ impl fmt::Display for Factorization {
 ///
 /// # Errors
 ///
-/// `f` is not a polynomial, its black box fails, or the work passes a limit.
+/// `f` divides by zero, its black box fails, or the work passes a limit.
 pub fn factor(f: impl Into<Input>) -> Result<Factorization> {
     Solver::new().factor(f)
 }
 
 impl Solver {
-    /// The irreducible factors of `f` over its field.
+    /// The irreducible factors of `f` over its field; of a quotient, those of both sides in lowest
+    /// terms.
     ///
     /// An expression is factored piece by piece. The answer is proved if every piece is expanded
     /// or is cheap to expand, and probable otherwise.
     ///
     /// # Errors
     ///
-    /// `f` is not a polynomial, its black box fails, the work passes a limit, the time runs out,
+    /// `f` divides by zero, its black box fails, the work passes a limit, the time runs out,
     /// or the work is cancelled.
     pub fn factor(&self, f: impl Into<Input>) -> Result<Factorization> {
-        let given = [f.into().source];
-        let (found, stats) = self.run(|rng, context| {
-            let source = &self.prepared(&given, rng, context)?[0];
-            let found = factors_of(source, self.wanted, self.method, rng, context)?;
-            if !self.certify || found.bound.is_none() {
-                return Ok(found);
+        let source = f.into().source;
+        let (found, stats) = self.run(|rng, context| match &source {
+            Source::Expression(f) if divides(f) => {
+                self.factor_quotient(f, &mut Alphabet::new(&f.field, &f.variables), rng, context)
             }
-            // To prove that no wanted factor is missing, the others are built too.
-            let mut all = factors_of(source, Wanted::default(), self.method, rng, context)?;
-            all.factors.retain(|(g, _)| self.wanted.allows(g.numerator()));
-            Ok(Found { unit: all.unit.filter(|_| found.complete), ..all })
+            _ => self.factor_polynomial(&source, rng, context),
         })?;
-        let Found { unit, factors, bound, .. } = found;
-        Ok(Factorization { unit, factors, guarantee: self.earned(&given, bound)?, stats })
+        Ok(Factorization { stats, ..found })
     }
+
+    /// By exact arithmetic, or else from values.
+    pub(super) fn factor_quotient(
+        &self,
+        f: &Expression,
+        alphabet: &mut Alphabet,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Factorization> {
+        let refusal = match self.factor_exactly(f, alphabet, rng, context) {
+            Err(error) if error.kind() == ErrorKind::Limit => error,
+            found => return found,
+        };
+        match self.factor_polynomial(&f.clone().into(), rng, context) {
+            // It is no polynomial, so the limit is what stands in the way.
+            Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::BlackBox) => {
+                Err(refusal)
+            }
+            found => found,
+        }
+    }
+
+    fn factor_exactly(
+        &self,
+        f: &Expression,
+        alphabet: &mut Alphabet,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Factorization> {
+        let (guarantee, stats) = (Guarantee::Proved, Stats::default());
+        if self.method == Method::Auto && !self.wanted.is_limited() {
+            let found = alphabet.factor(f, rng, context)?;
+            let (factors, denominator) = (found.side(1), found.side(-1));
+            return Ok(Factorization {
+                unit: Some(found.unit),
+                factors,
+                denominator,
+                guarantee,
+                stats,
+            });
+        }
+        // The sides have no factor in common, so each is factored by itself.
+        let lowest = alphabet.cancel(f, rng, context)?;
+        let one =
+            lowest.unit.with_numerator(Poly::constant(&f.field, f.variables.len(), Integer::ONE));
+        let mut side = |constant: &Polynomial, sign| {
+            let powers = [vec![(constant.clone(), 1)], lowest.side(sign)].concat();
+            self.find(&Expression::product(&powers).into(), rng, context)
+        };
+        let (above, below) = (side(&lowest.unit, 1)?, side(&one, -1)?);
+        // The bases are normalized, so the denominator has the unit 1.
+        let unit = above.unit.filter(|_| below.complete);
+        let bound = above.bound.into_iter().chain(below.bound).reduce(ErrorBound::and);
+        let (factors, denominator, guarantee) =
+            (above.factors, below.factors, self.earned(&[], bound)?);
+        Ok(Factorization { unit, factors, denominator, guarantee, stats })
+    }
+
+    fn factor_polynomial(
+        &self,
+        source: &Source,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Factorization> {
+        let Found { unit, factors, bound, .. } = self.find(source, rng, context)?;
+        let (guarantee, stats) = (self.earned(from_ref(source), bound)?, Stats::default());
+        Ok(Factorization { unit, factors, denominator: Vec::new(), guarantee, stats })
+    }
+
+    fn find(&self, source: &Source, rng: &mut Rng, context: &Context) -> Result<Found> {
+        let source = &self.prepared(from_ref(source), rng, context)?[0];
+        let found = factors_of(source, self.wanted, self.method, rng, context)?;
+        if !self.certify || found.bound.is_none() {
+            return Ok(found);
+        }
+        // To prove that no wanted factor is missing, the others are built too.
+        let mut all = factors_of(source, Wanted::default(), self.method, rng, context)?;
+        all.factors.retain(|(g, _)| self.wanted.allows(g.numerator()));
+        Ok(Found { unit: all.unit.filter(|_| found.complete), ..all })
+    }
+}
+
+/// Whether `f` divides by anything but a plain number.
+fn divides(f: &Expression) -> bool {
+    let is_number =
+        |id: usize| matches!(&f.nodes[id], Node::Leaf(leaf) if leaf.numerator().is_constant());
+    f.nodes.iter().any(|node| matches!(node, Node::Quotient(_, divisor) if !is_number(*divisor)))
 }
 
 pub(super) fn factors_of(

@@ -24,9 +24,39 @@ pub(super) fn respell(format: Format, names: Vec<&str>) -> Vec<String> {
         Format::SymPy => python,
         Format::Latex => latex,
     };
-    let respelt: Vec<String> = names.iter().copied().map(spell).collect();
+    let respelt: Vec<String> = names
+        .iter()
+        .map(|name| if is_atom(name) { atom(format, name) } else { spell(name) })
+        .collect();
     let distinct = respelt.iter().collect::<HashSet<_>>().len() == names.len();
     if distinct { respelt } else { respell(Format::Plain, names) }
+}
+
+/// Whether `name` is a call such as `sin(x)` or a power such as `2^x`, and no name with indices.
+fn is_atom(name: &str) -> bool {
+    let Some((stem, inside)) = name.split_once(['(', '[']) else { return is_power(name) };
+    let is_lettered = stem.ends_with('_') || stem == "Subscript";
+    let is_index = |c: char| c.is_ascii_digit() || " ,()[]".contains(c);
+    is_power(name) || !is_lettered && !inside.chars().all(is_index)
+}
+
+/// Whether `name` has `^` or `**` outside all brackets.
+#[inline]
+pub(super) fn is_power(name: &str) -> bool {
+    let mut depth = 0;
+    name.bytes().any(|byte| {
+        depth += i32::from(matches!(byte, b'(' | b'[' | b'{'))
+            - i32::from(matches!(byte, b')' | b']' | b'}'));
+        depth == 0 && matches!(byte, b'^' | b'*')
+    })
+}
+
+/// An atom stays as it was written, but for the sign of its powers.
+fn atom(format: Format, name: &str) -> String {
+    match format {
+        Format::SymPy => name.replace('^', "**"),
+        _ => name.replace("**", "^"),
+    }
 }
 
 /// The stem and the indices: `m_(1,2)` has the stem `m`, and Magma's nameless `$.1` gets `x`.
