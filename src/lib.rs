@@ -16,6 +16,7 @@ mod expression;
 mod interpolation;
 pub mod paper;
 mod questions;
+mod rational;
 mod sparse;
 mod syntax;
 #[cfg(test)]
@@ -34,7 +35,7 @@ pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
 pub use certify::Promise;
 pub use questions::{
-    Answer, Divisors, Factorization, Guarantee, Input, Method, PrimitiveDivisors, Quotient, Reader,
-    Solver, Stats, factor,
+    Answer, Divisors, Factorization, Guarantee, Input, Method, PrimitiveDivisors, Quotient,
+    RationalFunction, Reader, Solver, Stats, factor,
 };
 pub use sparse::{Format, Polynomial};

@@ -1,6 +1,7 @@
 //! What users ask: inputs, the solver, and one file for each question.
 
 mod answer;
+mod cancel;
 mod divides;
 mod divisors;
 mod factor;
@@ -17,6 +18,7 @@ mod reader;
 mod solver;
 
 pub use answer::Answer;
+pub use cancel::RationalFunction;
 pub use divisors::Divisors;
 pub use factor::{Factorization, factor};
 pub use guarantee::Guarantee;

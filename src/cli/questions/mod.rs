@@ -1,6 +1,7 @@
 //! The subcommands, one in each file.
 
 mod bounds;
+mod cancel;
 mod divides;
 mod divisors;
 mod factor;
@@ -20,6 +21,7 @@ use crate::Input;
 
 pub(super) const QUESTIONS: &[Question] = &[
     factor::QUESTION,
+    cancel::QUESTION,
     divisors::QUESTION,
     divides::QUESTION,
     multiplicity::QUESTION,
