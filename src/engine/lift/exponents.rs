@@ -5,7 +5,7 @@
 
 use super::hensel::{Hensel, Series};
 use super::image::Image;
-use super::jets::Jets;
+use crate::engine::curve::PowerSums;
 
 use super::{Attempt, Attempted, Problem, Setback};
 use crate::arith::{FiniteField, Integer};
@@ -69,7 +69,7 @@ impl<E> Slice<E> {
 pub(super) struct Reader<'a, F: FiniteField> {
     pub image: &'a Image<'a, F>,
     pub code: &'a Code,
-    pub jets: &'a Jets<'a, F>,
+    pub jets: &'a PowerSums<'a, F>,
     pub hensel: &'a Hensel<'a, F>,
     pub series: &'a Series<F::Elem>,
 }
@@ -133,13 +133,13 @@ impl<F: FiniteField> Reader<'_, F> {
             (self.image.field, self.image.attempt);
         context.check()?;
         let (mut unknown, terms) = (recurrence.polynomial(field), recurrence.order());
-        let (height, spelt_out) = (curve.degree - depth, self.code.blocks.len() == 1);
+        let (height, spelt_out) = (curve.slices.degree - depth, self.code.blocks.len() == 1);
         let (mut nodes, mut exponents) = (Vec::new(), Vec::new());
         // Both in vector products: trying each term of the input, and finding roots unaided.
         let (search, solve) =
             (self.jets.thickness(height) * (terms + 4), (terms - 1) * (20_000 + 100 * terms));
         if !spelt_out || search < solve {
-            for (node, term) in self.jets.roots_among_terms(height, &unknown) {
+            for (node, term) in self.jets.roots_among_terms(height, &unknown, terms) {
                 nodes.push(node);
                 exponents.push(problem.f.exponents(term).collect());
             }
@@ -192,7 +192,7 @@ impl<F: FiniteField> Reader<'_, F> {
             return Ok(());
         };
         for block in &self.code.blocks {
-            let mut jets = Jets::new(self.image, &self.code.form, Some(block));
+            let mut jets = self.image.power_sums(&self.code.form, Some(block));
             jets.extend_to(orders)?;
             let (mut logarithms, mut sums) = (Vec::new(), vec![Vec::new(); slices.len()]);
             for (order, (factorial, inverse)) in self.series.factorials[..orders].iter().enumerate()

@@ -6,7 +6,7 @@
 
 use super::hensel::{Hensel, Seed, Series};
 use super::image::{Image, Plane};
-use super::{Attempt, Attempted, Setback, curve};
+use super::{Attempt, Attempted, MOST_DEGREE, Setback};
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense::{self, matrix};
@@ -20,7 +20,7 @@ pub(super) fn directions(attempt: &Attempt, rng: &mut Rng) -> Directions {
     // The cost of a direction grows with the square of its degree, and hardly with the terms.
     let budget = 6 + u64::from(problem.f.len().ilog2());
     let mut variables: Vec<usize> = problem.live().collect();
-    variables.retain(|&variable| problem.range(variable) <= curve::MOST_DEGREE as u64);
+    variables.retain(|&variable| problem.range(variable) <= MOST_DEGREE as u64);
     rng.shuffle(&mut variables);
     // A variable that the curve leaves out is sure to give a new direction.
     variables.sort_by_key(|&v| (problem.range(v).ilog2(), attempt.curve.form[v] != 0));
@@ -119,8 +119,8 @@ impl<'a, F: FiniteField> Grouping<'a, F> {
         let (mut series, mut powers) = (Series::new(), nodes.clone());
         for _ in 0..annihilator.len() {
             context.check()?;
-            let mut sums = vec![field.zero(); curve.degree + 1];
-            field.add_rows(&mut sums, &powers, &plane.rows, curve.degree + 1);
+            let mut sums = vec![field.zero(); curve.slices.degree + 1];
+            field.add_rows(&mut sums, &powers, &plane.rows, curve.slices.degree + 1);
             hensel.lift(&mut series, &sums)?;
             field.mul_each(&mut powers, &nodes);
         }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::curve::{BLOCK, blocks};
 use super::{Attempt, Attempted, Problem, Setback};
 use crate::arith::FiniteField;
 use crate::base::Rng;
+use crate::engine::curve::{BLOCK, PowerSums, blocks};
 
 pub(super) struct Image<'a, F: FiniteField> {
     pub field: &'a F,
@@ -96,6 +96,25 @@ impl<'a, F: FiniteField> Image<'a, F> {
         Ok(self)
     }
 
+    /// The derivatives in `eps`. A term's node is `form` at its exponents less those of the top.
+    /// With `marks`, each value is multiplied by that form as well.
+    pub fn power_sums(&self, form: &[u64], marks: Option<&[u64]>) -> PowerSums<'a, F> {
+        let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
+        let weigh = |form: &[u64], terms: Range<usize>, out: &mut Vec<F::Elem>| {
+            let top = Problem::weigh(form, problem.f.exponents(curve.top));
+            let mut buffer = vec![0; terms.len()];
+            let weights = problem.f.weigh(terms, form, &mut buffer).iter();
+            out.extend(weights.map(|weight| field.int(weight.wrapping_sub(top) as i64)));
+        };
+        let mut marked = Vec::new();
+        if let Some(marks) = marks {
+            weigh(marks, 0..self.values.len(), &mut marked);
+            field.mul_each(&mut marked, &self.values);
+        }
+        let values = if marks.is_some() { &marked } else { &self.values };
+        PowerSums::new(field, &curve.slices, values, &|terms, out| weigh(form, terms, out), context)
+    }
+
     /// Calls `visit` with each of `terms`: its index, its height, its value and its weight under `form`.
     #[inline]
     pub fn scan(
@@ -108,9 +127,9 @@ impl<'a, F: FiniteField> Image<'a, F> {
             (self.attempt, vec![0; terms.len().min(BLOCK)]);
         for block in blocks(terms) {
             let weights = problem.f.weigh(block.clone(), form, &mut buffer);
-            let known = curve.heights[block.clone()].iter().zip(&self.values[block.clone()]);
+            let known = curve.slices.heights[block.clone()].iter().zip(&self.values[block.clone()]);
             for ((term, (&height, value)), &weight) in block.zip(known).zip(weights) {
-                visit(term, height.into(), value, weight);
+                visit(term, height as usize, value, weight);
             }
         }
     }
@@ -126,7 +145,7 @@ impl<'a, F: FiniteField> Image<'a, F> {
         let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
         let [least, most] =
             [problem.low, problem.high].map(|e| Problem::weigh(direction, e.iter().copied()));
-        let width = curve.degree + 1;
+        let width = curve.slices.degree + 1;
         let mut tables = context.map(self.shares(), |terms| {
             let mut table = vec![field.zero(); (most - least + 1) as usize * width];
             self.scan(terms, direction, |_, height, value, weight| {

@@ -4,12 +4,10 @@
 //! power series in `eps`. Its factors at `eps = 0` are grouped, lifted once, and read back as sparse
 //! polynomials by Prony's method. `docs/design.md` works through an example.
 
-mod curve;
 mod exponents;
 mod grouping;
 mod hensel;
 mod image;
-mod jets;
 mod rational;
 mod settle;
 mod split;
@@ -17,13 +15,16 @@ mod verify;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::curve::{self, Curve};
 use super::problem::{Problem, Step};
 use super::{Factors, content};
 use crate::arith::{Field, FiniteField, with_field};
 use crate::base::{Context, Error, Result, Rng};
 use crate::sparse::Poly;
-use curve::Curve;
 use image::Image;
+
+/// Beyond this degree the image costs more than the general engine.
+const MOST_DEGREE: usize = 4096;
 
 /// Then the general engine takes over, which is slower and never gives up.
 const ATTEMPTS: usize = 8;
@@ -89,11 +90,11 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
     let (mut setbacks, mut over_integers) = (0, false);
     let has_looked = &AtomicBool::new(false);
     for _ in 0..ATTEMPTS {
-        let Some(curve) = Curve::choose(problem, spread, rng, context)? else { break };
+        let Some(curve) = Curve::choose(problem, spread, MOST_DEGREE, rng, context)? else { break };
         let attempt = Attempt { problem, curve, setbacks, has_looked, field, context };
         let outcome = match field.finite() {
             // Every factor but a monomial has positive degree in x: see `Curve`.
-            _ if attempt.curve.degree == 1 => verify::factors(&attempt, vec![(None, 1)]),
+            _ if attempt.curve.slices.degree == 1 => verify::factors(&attempt, vec![(None, 1)]),
             Some(any) => {
                 with_field!(any, finite => over_finite_field(finite, &attempt, rng))
             }
@@ -103,7 +104,9 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
         match outcome {
             Ok(factors) => return Ok(Some(factors)),
             Err(Setback::Unlucky) => setbacks += 1,
-            Err(Setback::Thick) => spread = 3.0 * spread.max(attempt.curve.degree as f64 / 8.0),
+            Err(Setback::Thick) => {
+                spread = 3.0 * spread.max(attempt.curve.slices.degree as f64 / 8.0)
+            }
             Err(Setback::Irrational) => over_integers = true,
             Err(Setback::Lacking(variable)) => {
                 if let Some(factors) = content::factor(problem, variable, rng, context)? {

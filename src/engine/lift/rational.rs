@@ -114,11 +114,12 @@ fn small_point(attempt: &Attempt, rng: &mut Rng) -> Attempted<Vec<Integer>> {
 
 fn integer_image(attempt: &Attempt, point: &[Integer]) -> Attempted<Vec<Integer>> {
     let (f, curve) = (attempt.problem.f, &attempt.curve);
-    let mut image = vec![Integer::ZERO; curve.degree + 1];
+    let mut image = vec![Integer::ZERO; curve.slices.degree + 1];
     let values = f.monomial_values(&Integers, point);
-    for ((coefficient, value), &height) in f.coefficients().iter().zip(&values).zip(&curve.heights)
+    for ((coefficient, value), &height) in
+        f.coefficients().iter().zip(&values).zip(&curve.slices.heights)
     {
-        Integers.add_product(&mut image[usize::from(height)], coefficient, value);
+        Integers.add_product(&mut image[height as usize], coefficient, value);
     }
     if image[0].is_zero() { Err(Setback::Unlucky) } else { Ok(image) }
 }

@@ -3,10 +3,10 @@
 use super::exponents::{Code, Reader, is_confirmed};
 use super::hensel::{Hensel, Seed, Series};
 use super::image::Image;
-use super::jets::Jets;
-use super::{Attempted, Setback, curve};
+use super::{Attempted, MOST_DEGREE, Setback};
 use crate::arith::FiniteField;
 use crate::base::Rng;
+use crate::engine::curve::PowerSums;
 use crate::interpolation::Recurrence;
 use crate::sparse::Poly;
 
@@ -20,7 +20,7 @@ pub(super) type Screen<'a, E> = &'a dyn Fn(&Poly<E>) -> bool;
 pub(super) struct Lift<'a, 'b, F: FiniteField> {
     image: &'a Image<'a, F>,
     code: &'b Code,
-    jets: &'b mut Jets<'a, F>,
+    jets: &'b mut PowerSums<'a, F>,
     hensel: &'b Hensel<'a, F>,
     seeds: &'b [Seed<F::Elem>],
     series: Series<F::Elem>,
@@ -33,7 +33,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
     pub fn new(
         image: &'a Image<'a, F>,
         code: &'b Code,
-        jets: &'b mut Jets<'a, F>,
+        jets: &'b mut PowerSums<'a, F>,
         hensel: &'b Hensel<'a, F>,
         seeds: &'b [Seed<F::Elem>],
     ) -> Self {
@@ -58,7 +58,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
     /// Whether a slice has more terms than the input's slice at the same depth. Unless terms
     /// cancel, that shows a part to be less than a whole factor.
     fn is_suspect(&self, part: usize) -> bool {
-        let heights = (0..self.image.attempt.curve.degree).rev();
+        let heights = (0..self.image.attempt.curve.slices.degree).rev();
         let mut slices = self.slices(part).iter().rev().zip(heights);
         slices.any(|(slice, height)| slice.order() > self.jets.thickness(height))
     }
@@ -91,7 +91,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
         rng: &mut Rng,
     ) -> Attempted<Option<Candidates<F::Elem>>> {
         const SCREEN_AT: usize = 40;
-        let (parts, degree) = (0..self.seeds.len(), self.image.attempt.curve.degree);
+        let (parts, degree) = (0..self.seeds.len(), self.image.attempt.curve.slices.degree);
         // When threads check the product faster than one divides, the last factor is worth a wait.
         let threaded = self.image.shares().len() > 1;
         let mut patience = None;
@@ -129,8 +129,7 @@ impl<'a, 'b, F: FiniteField> Lift<'a, 'b, F> {
                 }
             }
             // By now the lift has cost several times what an image of thrice the degree would.
-            if self.orders.pow(2) > 2400 * degree + 144 * degree.pow(2)
-                && 4 * degree < curve::MOST_DEGREE
+            if self.orders.pow(2) > 2400 * degree + 144 * degree.pow(2) && 4 * degree < MOST_DEGREE
             {
                 return Err(Setback::Thick);
             }

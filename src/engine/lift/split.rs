@@ -4,7 +4,6 @@ use super::exponents::Code;
 use super::grouping::{self, Grouping};
 use super::hensel::{Hensel, Seed};
 use super::image::Image;
-use super::jets::Jets;
 use super::settle::{Candidates, Lift, Screen};
 use super::{Attempt, Attempted, Setback};
 use crate::arith::FiniteField;
@@ -35,16 +34,16 @@ pub(super) fn split<F: FiniteField>(
     rng: &mut Rng,
 ) -> Attempted<Vec<Part<F::Elem>>> {
     let (field, Attempt { problem, curve, context, .. }) = (image.field, image.attempt);
-    let is_long = curve.degree >= LONG_IMAGE.max(problem.f.len().isqrt() / 2);
+    let is_long = curve.slices.degree >= LONG_IMAGE.max(problem.f.len().isqrt() / 2);
     if is_long || image.attempt.setbacks > 0 {
         image.attempt.look_for_content(rng)?;
     }
     let mut directions = grouping::directions(image.attempt, rng);
     let plane = image.plane(&directions.next().unwrap_or_default());
-    let mut univariate = vec![field.zero(); curve.degree + 1];
+    let mut univariate = vec![field.zero(); curve.slices.degree + 1];
     plane
         .rows
-        .chunks(curve.degree + 1)
+        .chunks(curve.slices.degree + 1)
         .for_each(|row| field.add_scaled(&mut univariate, &field.one(), row));
     // The irreducibility argument needs the lightest slice, so that no factor loses degree.
     if field.is_zero(&univariate[0]) {
@@ -67,7 +66,7 @@ pub(super) fn split<F: FiniteField>(
         if !matches!(seeds[..], [(_, 1)]) {
             let (code, jets) = lazy.get_or_insert_with(|| {
                 let code = Code::new(image.attempt.problem, &field.characteristic(), rng);
-                let jets = Jets::new(image, &code.form, None);
+                let jets = image.power_sums(&code.form, None);
                 (code, jets)
             });
             let hensel = if grouping.is_finest() {
@@ -99,7 +98,7 @@ pub(super) fn repeat<F: FiniteField>(
 ) -> Attempted<Candidates<F::Elem>> {
     let field = image.field;
     let code = Code::new(image.attempt.problem, &field.characteristic(), rng);
-    let mut jets = Jets::new(image, &code.form, None);
+    let mut jets = image.power_sums(&code.form, None);
     jets.extend_to(1)?;
     let hensel = Hensel::new(field, jets.row(0), seeds, rng, image.attempt.context)?;
     let mut lift = Lift::new(image, &code, &mut jets, &hensel, seeds);

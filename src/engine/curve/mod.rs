@@ -1,12 +1,13 @@
 //! Small weights under which one term is the heaviest.
 
+mod power_sums;
+
 use std::ops::Range;
 
-use super::Problem;
+use super::problem::Problem;
 use crate::base::{Context, Result, Rng};
-
-/// Beyond this degree the image costs more than the general engine.
-pub(super) const MOST_DEGREE: usize = 4096;
+use crate::sparse::Poly;
+pub(super) use power_sums::PowerSums;
 
 /// Terms weighed at a time, so that their weights stay in the first-level cache.
 pub(super) const BLOCK: usize = 512;
@@ -20,9 +21,14 @@ pub(super) struct Curve {
     pub form: Vec<u64>,
     /// The index of the heaviest term.
     pub top: usize,
-    /// How much each term weighs more than the lightest. Terms of equal height form a slice.
-    pub heights: Vec<u16>,
-    /// The height of the top.
+    pub slices: Slices,
+}
+
+/// The terms of a polynomial by weight. Those of equal weight form a slice.
+pub(super) struct Slices {
+    /// How much each term weighs more than the lightest.
+    pub heights: Vec<u32>,
+    /// The greatest height, which is the degree of the image.
     pub degree: usize,
 }
 
@@ -33,9 +39,11 @@ pub(super) fn spread_for(terms: usize) -> f64 {
 }
 
 impl Curve {
+    /// `None` if no curve turns up whose image has a degree within `most_degree`.
     pub fn choose(
         problem: &Problem,
         spread: f64,
+        most_degree: usize,
         rng: &mut Rng,
         context: &Context,
     ) -> Result<Option<Self>> {
@@ -46,8 +54,8 @@ impl Curve {
             for _ in 0..steps {
                 context.check()?;
                 let (least, most) = reweigh(problem, &change, &mut levels, context);
-                let degree = (i32::from(most) - i32::from(least)) as usize;
-                if degree > MOST_DEGREE {
+                let degree = most.abs_diff(least) as usize;
+                if degree > most_degree {
                     break;
                 }
                 let [light, heavy] = [least, most].map(|level| terms_at(&levels, level));
@@ -57,7 +65,7 @@ impl Curve {
                 if let [top] = ties[..] {
                     let form = weights.iter().map(|weight| (sign * weight) as u64).collect();
                     let heights = levels.into_iter().map(|level| level.abs_diff(bottom)).collect();
-                    return Ok(Some(Self { form, top, heights, degree }));
+                    return Ok(Some(Self { form, top, slices: Slices { heights, degree } }));
                 }
                 let (variable, step) = tie_breaker(problem, &ties, &weights, sign, rng);
                 change.fill(0);
@@ -66,6 +74,14 @@ impl Curve {
             }
         }
         Ok(None)
+    }
+
+    /// How much each term of any polynomial weighs more than its lightest.
+    pub fn heights<C>(&self, f: &Poly<C>) -> Vec<u64> {
+        let mut weights = f.weights(&self.form);
+        let lightest = weights.iter().map(|&weight| weight as i64).min().unwrap_or(0);
+        weights.iter_mut().for_each(|weight| *weight = weight.wrapping_sub(lightest as u64));
+        weights
     }
 }
 
@@ -108,11 +124,11 @@ pub(super) fn blocks(terms: Range<usize>) -> impl Iterator<Item = Range<usize>> 
 
 /// Adds the weights under `change`, less that of the first term, to `levels`, and returns the
 /// least and the greatest level. Levels that would overflow stick at the end of their range.
-fn reweigh(problem: &Problem, change: &[i64], levels: &mut [i16], context: &Context) -> (i16, i16) {
+fn reweigh(problem: &Problem, change: &[i64], levels: &mut [i32], context: &Context) -> (i32, i32) {
     let form: Vec<u64> = change.iter().map(|&weight| weight as u64).collect();
     let first = Problem::weigh(&form, problem.f.exponents(0));
     let widen =
-        |(least, most): (i16, i16), (low, high): (i16, i16)| (least.min(low), most.max(high));
+        |(least, most): (i32, i32), (low, high): (i32, i32)| (least.min(low), most.max(high));
     let ends =
         context.map(context.split_slice(levels, problem.f.monomials().len()), |(terms, levels)| {
             let mut buffer = vec![0; terms.len().min(BLOCK)];
@@ -121,7 +137,7 @@ fn reweigh(problem: &Problem, change: &[i64], levels: &mut [i16], context: &Cont
                     levels.iter_mut().zip(problem.f.weigh(block, &form, &mut buffer))
                 {
                     let sum = i64::from(*level) + weight.wrapping_sub(first) as i64;
-                    *level = sum.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+                    *level = sum.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
                 }
             }
             levels.iter().map(|&level| (level, level)).fold((0, 0), widen)
@@ -130,7 +146,7 @@ fn reweigh(problem: &Problem, change: &[i64], levels: &mut [i16], context: &Cont
 }
 
 /// The terms at `level`, or the first few hundred of them.
-fn terms_at(levels: &[i16], level: i16) -> Vec<usize> {
+fn terms_at(levels: &[i32], level: i32) -> Vec<usize> {
     const RUN: usize = 64;
     // The test of a whole run has no branch, so it is vectorised.
     let runs = levels
