@@ -36,6 +36,6 @@ pub use blackbox::{Batch, BlackBox, Command};
 pub use certify::Promise;
 pub use questions::{
     Answer, Divisors, Factorization, Guarantee, Input, Method, PrimitiveDivisors, Quotient,
-    RationalFunction, Reader, Solver, Stats, factor,
+    RationalFunction, Reader, Solver, SquareFree, Stats, factor,
 };
 pub use sparse::{Format, Polynomial};

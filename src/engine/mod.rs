@@ -3,6 +3,8 @@
 pub(crate) mod base_point;
 mod conjugates;
 mod content;
+mod curve;
+mod gcd;
 pub(crate) mod generator;
 mod lift;
 mod line;
@@ -15,6 +17,7 @@ mod strides;
 mod tests;
 mod unit;
 
+pub(crate) use gcd::{Gcd, coprime_base, gcd, square_free};
 pub(crate) use plan::factor_expanded;
 use plan::factor_within;
 

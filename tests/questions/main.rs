@@ -2,6 +2,7 @@
 
 mod divisibility;
 mod divisors;
+mod gcds;
 mod interpolation;
 mod powers;
 #[cfg(unix)]

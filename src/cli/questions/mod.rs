@@ -5,10 +5,13 @@ mod cancel;
 mod divides;
 mod divisors;
 mod factor;
+mod gcd;
 mod interpolate;
+mod lcm;
 mod multiplicity;
 mod power;
 mod primitive_divisors;
+mod square_free;
 
 use std::ffi::OsString;
 
@@ -22,6 +25,9 @@ use crate::Input;
 pub(super) const QUESTIONS: &[Question] = &[
     factor::QUESTION,
     cancel::QUESTION,
+    square_free::QUESTION,
+    gcd::QUESTION,
+    lcm::QUESTION,
     divisors::QUESTION,
     divides::QUESTION,
     multiplicity::QUESTION,
