@@ -8,7 +8,19 @@ from random import Random
 
 import flint
 from families import Matrix, box, cyclic, determinant, few, random_poly, ring, toeplitz, vandermonde
-from measure import Poly, Run, factor, figure, flint_factor, header, peer_seconds, powers, row, saved
+from measure import (
+    Poly,
+    Run,
+    factor,
+    figure,
+    flint_factor,
+    header,
+    is_factored,
+    peer_seconds,
+    powers,
+    row,
+    saved,
+)
 
 # Variables, terms of a factor, its exponents, and the multiplicities.
 PRODUCTS = {
@@ -23,9 +35,9 @@ COLUMNS = ["largest factor", "probes", "seconds", "peak MiB", "FLINT seconds"]
 
 
 def report(name: str, run: Run, sample: Poly, point: list[int], value: int, peer: float | None) -> None:
-    """Checks the answer at one integer point, and prints its row."""
+    """Checks the factors, and their product at one integer point, and prints the answer's row."""
     found = powers(run.answers[0], sample.context())
-    if math.prod(g(*point) ** e for g, e in found) != value:
+    if math.prod(g(*point) ** e for g, e in found) != value or not is_factored(found):
         raise SystemExit(f"wrong answer for {name}")
     sizes = [max(len(g) for g, _ in found), run.answers[0]["stats"]["probes"]]
     times = [figure(run.process_seconds), run.peak_bytes >> 20, figure(peer) if peer else "none"]

@@ -67,7 +67,7 @@ def saved(lines: Iterable[object]) -> Iterator[str]:
 
 
 def factor_expanded(polys: list[Poly], threads: int = 1, kernels: str = "") -> Run:
-    """The best of five runs, whose answers multiply back to the inputs."""
+    """The best of five runs, whose answers are the complete factorizations of the inputs."""
     ring = polys[0].context()
     field = f"GF({ring.modulus()})" if hasattr(ring, "modulus") else "Q"
     with saved(polys) as path:
@@ -76,9 +76,27 @@ def factor_expanded(polys: list[Poly], threads: int = 1, kernels: str = "") -> R
     best = min(runs, key=lambda run: run.solve_seconds)
     best.process_seconds = min(run.process_seconds for run in runs)
     for f, answer in zip(polys, best.answers, strict=True):
-        if answer["guarantee"]["kind"] != "proved" or product(powers(answer, f.context())) != f:
+        found = powers(answer, f.context())
+        if answer["guarantee"]["kind"] != "proved" or product(found) != f or not is_factored(found):
             raise SystemExit("wrong answer")
     return best
+
+
+def is_factored(found: list[tuple[Poly, int]]) -> bool:
+    """Whether a constant comes first, and then distinct polynomials that FLINT finds irreducible.
+
+    That is quick even where FLINT cannot factor their product."""
+    (unit, _), *factors = found
+    seen = set()
+    for g, _ in factors:
+        try:
+            parts = g.factor()[1]
+        except OverflowError:  # It was sorting several factors.
+            return False
+        if [e for _, e in parts] != [1]:
+            return False
+        seen.add(str(parts[0][0]))
+    return bool(unit.is_constant()) and len(seen) == len(factors)
 
 
 def powers(answer: dict[str, Any], ring: Any) -> list[tuple[Poly, int]]:

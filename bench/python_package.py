@@ -10,7 +10,7 @@ from random import Random
 from typing import TypeVar
 
 from families import GROUPS, box, random_poly, ring
-from measure import Poly, figure, header, product, row
+from measure import Poly, figure, header, is_factored, product, row
 
 T = TypeVar("T")
 
@@ -32,7 +32,9 @@ def crossing(name: str, polys: list[Poly]) -> None:
     export = min(timed(lambda: [list(f.terms()) for f in polys])[0] for _ in range(5))
     runs = (timed(lambda: [sparsefactor.factor(f, threads=1) for f in polys]) for _ in range(5))
     call, answers = min(runs, key=lambda run: run[0])
-    if [product([(answer.unit, 1), *answer.factors]) for answer in answers] != polys:
+    one = polys[0] ** 0
+    found = [[(one * answer.unit, 1), *answer.factors] for answer in answers]
+    if list(map(product, found)) != polys or not all(map(is_factored, found)):
         raise SystemExit(f"wrong answer for {name}")
     solve = sum(answer.stats.solve_seconds for answer in answers)
     times = (figure(1000 * seconds / len(polys)) for seconds in (solve, export, call))

@@ -118,7 +118,7 @@ pub(crate) fn log2(n: &Integer) -> f64 {
 }
 
 /// The ways to draw `count` times from `kinds`, in any order; infinite if huge.
-fn multisets(kinds: f64, count: f64) -> f64 {
+pub(super) fn multisets(kinds: f64, count: f64) -> f64 {
     let (few, many) = ((kinds - 1.0).min(count), (kinds - 1.0).max(count));
     if few > 400.0 {
         return f64::INFINITY;

@@ -61,10 +61,12 @@ fn measure<F: FiniteField>(
             (0..variables).filter(|&v| sequences[v].len() <= 2 * sequences[v].order()).collect();
         let Some(taken) = open.first().map(|&v| sequences[v].len()) else { break };
         if taken as u64 > 2 * limits::PROBED_DEGREE.most + 2 {
-            let most = limits::PROBED_DEGREE.most;
-            return Err(Error::black_box(format!(
-                "the black box is not a polynomial, or has over {most} powers of one variable"
-            )));
+            let refusal = limits::PROBED_DEGREE.refusal();
+            if function.is_known_polynomial() {
+                return Err(refusal);
+            }
+            let causes = format!("the black box is {refusal}, or else is not a polynomial");
+            return Err(Error::black_box(causes));
         }
         open.truncate(if taken > WIDE_UP_TO { 1 } else { variables });
         let count = (taken / 3).max(3).max(PROBES_IN_A_ROUND / open.len());

@@ -18,6 +18,16 @@ pub(crate) trait Evaluable {
 
     fn variables(&self) -> usize;
 
+    /// Whether it is a polynomial by its form, so that a failure is not its fault.
+    fn is_known_polynomial(&self) -> bool {
+        false
+    }
+
+    /// A low estimate of its terms, or zero if nothing is known.
+    fn expected_terms(&self, _: &Context) -> Result<f64> {
+        Ok(0.0)
+    }
+
     /// Its values over `field`, into which `embed` takes the coefficients.
     /// `None` if the characteristic divides a denominator.
     fn over<'a, F: FiniteField>(
@@ -34,6 +44,15 @@ impl Evaluable for Source {
 
     fn variables(&self) -> usize {
         self.variables().len()
+    }
+
+    fn is_known_polynomial(&self) -> bool {
+        self.bounds().is_some_and(|bounds| bounds.is_polynomial())
+    }
+
+    fn expected_terms(&self, context: &Context) -> Result<f64> {
+        let Self::Expression(expression) = self else { return Ok(0.0) };
+        expression.expected_terms(context)
     }
 
     fn over<'a, F: FiniteField>(

@@ -18,6 +18,11 @@ pub(crate) fn sparse(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Interpolated> {
+    let expected = function.expected_terms(context)?;
+    if let Err(refusal) = limits::INTERPOLATED_TERMS.check(expected as u64) {
+        let expected = expected.min(1e99);
+        return Err(Error::limit(format!("{refusal}: expect {expected:.1e} terms or more")));
+    }
     for attempt in 0..ATTEMPTS {
         let Some((_, degrees)) = degrees(function, rng, context)? else {
             return Ok((Poly::zero(function.variables()), Integer::ONE));

@@ -24,6 +24,10 @@ impl<'a> Meter<'a> {
         Self { field, variables, left: Cell::new(budget), context }
     }
 
+    pub fn left(&self) -> f64 {
+        self.left.get()
+    }
+
     /// Fails if `work` is more than is left.
     pub fn foresee(&self, work: f64) -> Result<()> {
         if work > self.left.get() {
@@ -102,6 +106,9 @@ impl<'a> Meter<'a> {
             let high = self.frobenius(&self.pow(base, exponent / p)?, p)?;
             return self.mul(&high, &self.pow(base, exponent % p)?);
         }
+        if exponent > 1 && base.len() == 2 {
+            return self.binomial_power(base, exponent);
+        }
         if exponent > 1 {
             let size = Size::of(base);
             let (half, last) = (size.pow(exponent.div_ceil(2)), size.pow(exponent - 1));
@@ -111,6 +118,27 @@ impl<'a> Meter<'a> {
             self.spend(by_squares.min(by_steps * self.price(last.bits, size.bits)))?;
         }
         base.pow(self.field, exponent, self.context)
+    }
+
+    /// By the binomial theorem, for an exponent below the characteristic if that is positive.
+    fn binomial_power(&self, base: &P, exponent: u64) -> Result<P> {
+        let (field, size) = (self.field, Size::of(base));
+        let power = size.pow(exponent);
+        limits::DEGREE.check(power.degrees.iter().copied().max().unwrap_or(0))?;
+        let a_term = 4.0 * self.price(power.bits, size.bits) + self.variables as f64 / 4.0;
+        self.spend(power.terms * a_term)?;
+        let (k, [a, b]) = (exponent as u32, [0, 1].map(|term| &base.coefficients()[term]));
+        let mut coefficient = field.pow(a, exponent);
+        let terms = (0..=k).map(|i| {
+            let above = field.mul(&coefficient, &field.mul(b, &field.int((k - i).into())));
+            // Only past the last term can the divisor be zero.
+            let next = field.div_exact(&above, &field.mul(a, &field.int(i64::from(i) + 1)));
+            let pairs = base.exponents(0).zip(base.exponents(1));
+            let exponents: Vec<u32> =
+                pairs.map(|(first, last)| first * (k - i) + last * i).collect();
+            (exponents, std::mem::replace(&mut coefficient, next.unwrap_or(Integer::ZERO)))
+        });
+        Poly::from_terms(field, self.variables, terms)
     }
 
     /// The `p`-th power in characteristic `p`.

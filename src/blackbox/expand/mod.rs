@@ -2,6 +2,7 @@
 
 mod determinant;
 mod elimination;
+mod expected_terms;
 mod fraction;
 mod meter;
 
@@ -31,6 +32,7 @@ impl Expression {
     pub fn expand_fraction(&self, budget: u64, context: &Context) -> Result<Option<Fraction>> {
         // Work in proportion to the input's length is always allowed.
         let length = |node: &Node| match node {
+            Node::Leaf(leaf) if leaf.is_zero() => 0,
             Node::Leaf(leaf) => leaf.numerator().monomials().len() + self.variables.len(),
             _ => node.operands().len(),
         };

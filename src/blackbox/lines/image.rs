@@ -102,9 +102,11 @@ impl<E: Clone + Eq + std::hash::Hash> Line<E> {
             }
             if values.len() >= most {
                 let refusal = limits::LINE_DEGREE.refusal();
-                return Err(Error::limit(format!(
-                    "the input is not a polynomial, or is {refusal}"
-                )));
+                if plan.bound.is_some() {
+                    return Err(refusal);
+                }
+                let causes = format!("the input is {refusal}, or else is not a polynomial");
+                return Err(Error::limit(causes));
             }
             wanted += if wanted < 2048 { wanted / 4 + 4 } else { wanted };
         }

@@ -2,15 +2,15 @@
 
 use crate::base::{Error, Result};
 
-pub(super) enum Setback {
+pub(crate) enum Setback {
     /// A random choice was not generic enough.
     Unlucky,
     Failed(Error),
 }
 
-pub(super) use Setback::Unlucky;
+pub(crate) use Setback::Unlucky;
 
-pub(super) type Attempt<T> = std::result::Result<T, Setback>;
+pub(crate) type Attempt<T> = std::result::Result<T, Setback>;
 
 impl From<Error> for Setback {
     fn from(error: Error) -> Self {
@@ -18,12 +18,12 @@ impl From<Error> for Setback {
     }
 }
 
-pub(super) fn require(generic: bool) -> Attempt<()> {
+pub(crate) fn require(generic: bool) -> Attempt<()> {
     if generic { Ok(()) } else { Err(Unlucky) }
 }
 
 /// `None` if a choice was unlucky.
-pub(super) fn if_generic<T>(attempt: Attempt<T>) -> Result<Option<T>> {
+pub(crate) fn if_generic<T>(attempt: Attempt<T>) -> Result<Option<T>> {
     match attempt {
         Ok(value) => Ok(Some(value)),
         Err(Unlucky) => Ok(None),
@@ -32,7 +32,7 @@ pub(super) fn if_generic<T>(attempt: Attempt<T>) -> Result<Option<T>> {
 }
 
 /// The first of at most `times` attempts that is not unlucky. They are told their number.
-pub(super) fn retry<T>(times: usize, mut attempt: impl FnMut(usize) -> Attempt<T>) -> Attempt<T> {
+pub(crate) fn retry<T>(times: usize, mut attempt: impl FnMut(usize) -> Attempt<T>) -> Attempt<T> {
     let mut attempts = (0..times).map(&mut attempt);
     attempts.find(|result| !matches!(result, Err(Unlucky))).unwrap_or(Err(Unlucky))
 }

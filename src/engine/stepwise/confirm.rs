@@ -9,6 +9,7 @@ use crate::base::{Context, Rng, limits, within_limits};
 use crate::blackbox::{ErrorBound, Source, check};
 use crate::engine::unit::checked_unit;
 use crate::engine::{self, Factors};
+use crate::interpolation::extension_for;
 use crate::sparse::{Poly, Polynomial};
 
 /// Checks a search. Gives the unit if every factor was built, and the chance of error if any.
@@ -47,8 +48,8 @@ fn confirm_part(
     if matches!(source, Source::Expanded(_)) && proves_none_missing(first, wanted, rng, context)? {
         return Ok(bound);
     }
-    let second = search(source, Wanted::NONE, first.extension.clone(), rng, context)?;
-    let second = second.ok_or(Unlucky)?;
+    let extension = extension_for(source.field(), 0, context)?;
+    let second = search(source, Wanted::NONE, extension, rng, context)?.ok_or(Unlucky)?;
     require(second.shapes() == first.shapes() && second.monomial == first.monomial)?;
     Ok(Some(ErrorBound::of(&[source]).assuming_unsplit()))
 }

@@ -3,7 +3,7 @@
 //! It serves black boxes, small characteristic, and questions about some of the factors.
 //! `docs/stepwise.md` explains the method.
 
-mod attempt;
+pub(crate) mod attempt;
 mod batch;
 mod blocks;
 mod confirm;

@@ -12,6 +12,8 @@ use crate::engine::variable_powers;
 use crate::interpolation::{self, ATTEMPTS, extension_for};
 use crate::sparse::Poly;
 
+const SMALL_EXTENSION_BITS: usize = 13;
+
 /// Every factor of a source, built or not. Nothing in it has been checked.
 pub(super) struct Search<'a> {
     /// The source without its monomial; a black box has lost its built factors too.
@@ -32,7 +34,14 @@ pub(super) fn search_until<T>(
     let outcome = retry(ATTEMPTS, |attempt| {
         // No final test sees what is left out, so such a search must itself be unforeseeable.
         let rng = if wanted.is_limited() { &mut context.test_rng(rng)? } else { &mut *rng };
-        let extension = extension_for(source.field(), attempt, context)?;
+        // Where the answer will be proved, a small extension is worth its risk: it is much faster.
+        let is_provable = matches!(source, Source::Expanded(_)) && wanted.max_terms.is_none();
+        let extension = match source.field() {
+            field if attempt == 0 && is_provable && field.finite().is_some() => {
+                Some(Extension::new(field, SMALL_EXTENSION_BITS, context)?)
+            }
+            field => extension_for(field, attempt, context)?,
+        };
         conclude(search(source, wanted, extension, rng, context)?, rng)
     });
     let cause = "the values of the black box do not belong to one polynomial";

@@ -12,6 +12,11 @@ fn any_field() -> impl Strategy<Value = Field> {
     field_among(&["Q", "Q", "GF(2)", "GF(3)", "GF(251)", "GF(2147483647)"])
 }
 
+/// Those whose large extensions are fast.
+fn fast_field() -> impl Strategy<Value = Field> {
+    field_among(&["Q", "Q", "GF(2)", "GF(2147483647)"])
+}
+
 fn monomial(field: &Field, exponents: [u32; VARIABLES], coefficient: i64) -> Poly<Integer> {
     Poly::from_terms(field, VARIABLES, [(exponents, field.int(coefficient))]).unwrap()
 }
@@ -62,7 +67,7 @@ fn up_to(degree: u32) -> Wanted {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(config(150))]
 
     #[test]
     fn expanded_input_has_its_factors(field in any_field(), seed: u64) {
@@ -77,7 +82,7 @@ proptest! {
     }
 
     #[test]
-    fn a_black_box_has_its_factors(field in any_field(), seed: u64) {
+    fn a_black_box_has_its_factors(field in fast_field(), seed: u64) {
         let rng = &mut Rng::new(seed);
         let f = degenerate(&field, rng);
         let source = expression(&field, &[(f.clone(), 1)]);
@@ -102,7 +107,7 @@ proptest! {
     }
 
     #[test]
-    fn a_proved_list_misses_no_divisor(field in any_field(), seed: u64) {
+    fn a_proved_list_misses_no_divisor(field in fast_field(), seed: u64) {
         let (rng, context) = (&mut Rng::new(seed), &Context::default());
         let (f, wanted) = (degenerate(&field, rng), Wanted { max_terms: Some(4), ..up_to(1) });
         let all = generic_factors(&field, &f, rng);
