@@ -1,6 +1,7 @@
 //! Polynomials that are not expanded: expressions, functions and programs.
 
 mod batch;
+mod blocks;
 mod bounds;
 pub(crate) mod check;
 mod command;

@@ -21,6 +21,7 @@ pub(crate) enum Source {
 
 impl From<Expression> for Source {
     fn from(expression: Expression) -> Self {
+        let expression = expression.with_determinants_split();
         match &expression.nodes[expression.root()] {
             Node::Leaf(polynomial) => Self::Expanded(polynomial.clone()),
             _ => Self::Expression(Arc::new(expression)),
