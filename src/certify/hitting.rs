@@ -105,15 +105,14 @@ impl HittingSet {
         let base = sides[0].field();
         let mut primes = primes_from(1 << PRIME_BITS);
         for _ in 0..self.primes {
-            let ground = match base.finite() {
+            let trial = match base.finite() {
                 // Four times the order leaves many elements that reach it.
                 Some(_) => {
                     Trial::within(Extension::new(base, self.order.ilog2() as usize + 3, context)?)
                 }
                 None => Trial::fixed(&primes.next().ok_or_else(pole)?.characteristic()),
             };
-            if !with_field!(&ground.field, field => self.agree_in(field, &ground, sides, context))?
-            {
+            if !with_field!(&trial.field, field => self.agree_in(field, &trial, sides, context))? {
                 return Ok(false);
             }
         }
@@ -123,12 +122,12 @@ impl HittingSet {
     fn agree_in<F: FiniteField>(
         &self,
         field: &F,
-        ground: &Trial,
+        trial: &Trial,
         sides: [&Source; 2],
         context: &Context,
     ) -> Result<bool> {
         let variables = sides[0].variables().len();
-        let [left, right] = sides.map(|side| ground.bind(side, field)?.ok_or_else(pole));
+        let [left, right] = sides.map(|side| trial.bind(side, field)?.ok_or_else(pole));
         let (left, right, mut batch) = (left?, right?, Vec::new());
         let mut points =
             self.points(field, variables, element_of_order(field, self.order, context)?);

@@ -13,6 +13,7 @@ use hitting::HittingSet;
 
 use crate::base::{Context, Error, ErrorKind, Result, limits, within_limits};
 use crate::blackbox::{Bounds, Source};
+use crate::engine::generator;
 use crate::expression::Expression;
 use crate::sparse::Polynomial;
 
@@ -40,6 +41,25 @@ pub(crate) fn certified(
     Ok(if powers.is_empty() { source.clone() } else { Expression::product(&powers).into() })
 }
 
+/// The polynomial behind an opaque `source`, from the generator and with no random choice. It is
+/// proved by the interpolation theorem if the size is large enough, and else by a hitting set.
+pub(crate) fn reconstructed(
+    source: &Source,
+    promise: Promise,
+    context: &Context,
+) -> Result<Polynomial> {
+    let size = promise.size(source)?;
+    if let Some(f) = generator::by_the_theorem(source, &size, context)? {
+        return promise.check_expanded(&f, &size).map(|()| f);
+    }
+    HittingSet::cheapest(source.field(), &size)?;
+    let mut verify = |f: &Polynomial| {
+        promise.check_expanded(f, &size)?;
+        is_product(source, &Bounds::within(size.clone()), &[(f.clone(), 1)], context)
+    };
+    generator::reconstruct_until(source, &size, &mut verify, context)
+}
+
 fn of_opaque(
     source: &Source,
     promise: Option<Promise>,
@@ -52,11 +72,11 @@ fn of_opaque(
              (--promise factors=L,terms=S,degree=D,bits=B)",
         )
     })?;
-    let size = promise.size(source.field(), source.variables().len())?;
+    let size = promise.size(source)?;
     // What cannot be certified is refused before the first probe.
     HittingSet::cheapest(source.field(), &size)?;
     let candidate = guess(source)?;
-    promise.check(&candidate, context)?;
+    promise.check(&candidate, &size, context)?;
     confirm(source, &Bounds::within(size), &candidate, context)?;
     Ok(candidate)
 }
@@ -101,12 +121,21 @@ fn of_piece(
 
 /// Proves that `source`, a polynomial within `bounds`, is the product of `candidate`.
 fn confirm(source: &Source, bounds: &Bounds, candidate: &Powers, context: &Context) -> Result<()> {
+    if is_product(source, bounds, candidate, context)? {
+        return Ok(());
+    }
+    Err(Error::black_box("the certificate fails: the black box differs from the answer at a point"))
+}
+
+fn is_product(
+    source: &Source,
+    bounds: &Bounds,
+    candidate: &[(Polynomial, u64)],
+    context: &Context,
+) -> Result<bool> {
     context.stage("certifying");
     let product = Expression::product(candidate);
     let difference = bounds.clone().plus(&product.bounds()).numerator;
     let set = HittingSet::cheapest(source.field(), &difference)?;
-    if set.agree([source, &product.into()], context)? {
-        return Ok(());
-    }
-    Err(Error::black_box("the certificate fails: the black box differs from the answer at a point"))
+    set.agree([source, &product.into()], context)
 }

@@ -4,10 +4,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Powers;
-use crate::arith::Field;
 use crate::base::{Context, Error, Result};
-use crate::blackbox::{EXPANSION_BUDGET, Size};
+use crate::blackbox::{EXPANSION_BUDGET, Size, Source};
 use crate::expression::Expression;
+use crate::sparse::Polynomial;
 
 /// The promise that a black box computes a product of a few small polynomials.
 ///
@@ -47,7 +47,8 @@ impl Promise {
     }
 
     /// Bounds on the product.
-    pub(super) fn size(self, field: &Field, variables: usize) -> Result<Size> {
+    pub(crate) fn size(self, source: &Source) -> Result<Size> {
+        let (field, variables) = (source.field(), source.variables().len());
         let bits = self.bits.or(field.finite().map(|_| 0)).ok_or_else(|| {
             Error::input("over Q the promise must also bound the coefficients, with bits=B")
         })?;
@@ -57,46 +58,61 @@ impl Promise {
     }
 
     /// Fails if no product within the promise has these irreducible factors and this unit.
-    pub(super) fn check(self, candidate: &Powers, context: &Context) -> Result<()> {
+    pub(super) fn check(
+        self,
+        candidate: &Powers,
+        promised: &Size,
+        context: &Context,
+    ) -> Result<()> {
         let product = Expression::product(candidate);
-        let (field, actual) = (&product.field, product.bounds().numerator);
-        let promised = self.size(field, product.variables.len())?;
-        let most = |degrees: &[u64]| degrees.iter().copied().max().unwrap_or(0);
-        let within = |what: &str, found: f64, allowed: f64| {
-            if found <= allowed {
-                return Ok(());
-            }
-            Err(Error::black_box(format!(
-                "the black box breaks its promise: {what} is {found}, and {self} allows {allowed}"
-            )))
-        };
-        within("its degree", most(&actual.degrees) as f64, most(&promised.degrees) as f64)?;
+        let degree = largest_degree(&product.bounds().numerator);
+        self.allows("its degree", degree, largest_degree(promised))?;
         let mut count = 0.0;
         for (g, multiplicity) in candidate {
-            let (size, terms) = (Size::of(g.numerator()), g.numerator().len() as f64);
-            within("the degree of a factor", most(&size.degrees) as f64, self.degree as f64)?;
+            let (degree, terms) =
+                (largest_degree(&Size::of(g.numerator())), g.numerator().len() as f64);
+            self.allows("the degree of a factor", degree, self.degree as f64)?;
             // These factors of a sparse polynomial are no denser than it is.
-            if most(&size.degrees) <= 1 || self.degree <= 2 {
-                within("the number of terms of a factor", terms, self.terms as f64)?;
+            if degree <= 1.0 || self.degree <= 2 {
+                self.allows("the number of terms of a factor", terms, self.terms as f64)?;
             }
-            if !g.denominator().is_one() {
-                return Err(Error::black_box(
-                    "the black box breaks its promise: its coefficients are not integers",
-                ));
-            }
+            has_integer_coefficients(g)?;
             count += if terms > 1.0 { *multiplicity as f64 } else { 0.0 };
         }
-        within(
-            "the number of its factors",
-            count,
-            self.factors as f64 * self.factors_of_one() as f64,
-        )?;
-        let Some(f) = product.expand(EXPANSION_BUDGET / 8, context)? else { return Ok(()) };
-        within("the number of its terms", f.numerator().len() as f64, promised.terms)?;
-        let coefficients = f.numerator().coefficients().iter().filter(|_| field.finite().is_none());
-        let bits = coefficients.map(|c| c.bits()).max().unwrap_or(0);
-        within("the number of bits of a coefficient", bits as f64, promised.bits.ceil())
+        let most = self.factors as f64 * self.factors_of_one() as f64;
+        self.allows("the number of its factors", count, most)?;
+        let expanded = product.expand(EXPANSION_BUDGET / 8, context)?;
+        expanded.map_or(Ok(()), |f| self.check_expanded(&f, promised))
     }
+
+    /// Fails if `f` is not within the bounds `promised` for the product.
+    pub(super) fn check_expanded(self, f: &Polynomial, promised: &Size) -> Result<()> {
+        has_integer_coefficients(f)?;
+        self.allows("the number of its terms", f.numerator().len() as f64, promised.terms)?;
+        let coefficients =
+            f.numerator().coefficients().iter().filter(|_| f.field().finite().is_none());
+        let bits = coefficients.map(|c| c.bits()).max().unwrap_or(0);
+        self.allows("the number of bits of a coefficient", bits as f64, promised.bits.ceil())
+    }
+
+    fn allows(self, what: &str, found: f64, allowed: f64) -> Result<()> {
+        if found <= allowed {
+            return Ok(());
+        }
+        Err(broken(&format!("{what} is {found}, and {self} allows {allowed}")))
+    }
+}
+
+fn largest_degree(size: &Size) -> f64 {
+    size.degrees.iter().copied().max().unwrap_or(0) as f64
+}
+
+fn has_integer_coefficients(f: &Polynomial) -> Result<()> {
+    if f.denominator().is_one() { Ok(()) } else { Err(broken("its coefficients are not integers")) }
+}
+
+fn broken(how: &str) -> Error {
+    Error::black_box(format!("the black box breaks its promise: {how}"))
 }
 
 impl FromStr for Promise {

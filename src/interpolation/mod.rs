@@ -21,4 +21,4 @@ pub(crate) use power_sums::{Vandermonde, power_sums, solve_vandermonde};
 pub(crate) use progression::Progression;
 pub(crate) use rationals::{from_primes, reconstruct, working_prime};
 pub(crate) use recurrence::Recurrence;
-pub(crate) use sparse::{Interpolated, projected, sparse, sparse_within, with_coefficients};
+pub(crate) use sparse::{projected, sparse, sparse_within, with_coefficients};

@@ -1,7 +1,8 @@
 //! The objects of Chuyoon and Shpilka, "On Factorization of Sparse Polynomials of Bounded
 //! Individual Degree", to compute and experiment with.
 //!
-//! The paper's algorithm itself is [`Method::Generator`](crate::Method::Generator).
+//! The paper's algorithms are [`Method::Generator`](crate::Method::Generator), which runs on this
+//! same [`Generator`] and these same tools.
 //!
 //! ```
 //! use sparsefactor::paper::{self, Theorem};
@@ -16,11 +17,12 @@
 //! ```
 
 mod bounds;
-mod generator;
+mod reconstruct;
 #[cfg(test)]
 mod tests;
 mod tools;
 
+pub use crate::engine::generator::Generator;
 pub use bounds::{Theorem, log2_divisors, most_factors};
-pub use generator::{Generator, reconstruct};
+pub use reconstruct::reconstruct;
 pub use tools::{higher_discriminant, normalize, resultant, sylvester_matrix};

@@ -1,10 +1,10 @@
-//! Normalisation, resultants and higher discriminants of expanded polynomials.
+//! Normalisation, resultants and higher discriminants of expanded polynomials: the engine's own,
+//! with variables by name.
 
 use std::sync::Arc;
 
-use crate::arith::Integer;
 use crate::base::{Context, Error, Result, limits};
-use crate::expression::{Expression, Node};
+use crate::engine::generator::tools;
 use crate::questions::Input;
 use crate::sparse::{Poly, Polynomial, variable_list};
 
@@ -22,26 +22,9 @@ use crate::sparse::{Poly, Polynomial, variable_list};
 ///
 /// `f` has no such variable, the variable divides it, or the result is too large.
 pub fn normalize(f: &Polynomial, variable: &str) -> Result<Polynomial> {
-    let place = place_of(f, variable)?;
-    let mut slices = f.numerator().coefficients_in(place).into_iter();
-    let Some((0, free_term)) = slices.next() else {
-        return Err(Error::input(format!("there is no free term: `{variable}` divides the input")));
-    };
-    let (field, count) = (f.field(), f.variables().len());
-    let mut sum = Expression::leaf(f.with_numerator(Poly::constant(field, count, Integer::ONE)));
-    let (mut summands, y) = (vec![(0, false)], Poly::variable(field, count, place));
-    for (power, slice) in slices {
-        summands.push((
-            sum.append(&Expression::product(&[
-                (part(f, slice), 1),
-                (part(f, free_term.clone()), u64::from(power) - 1),
-                (f.with_numerator(y.clone()), power.into()),
-            ])),
-            false,
-        ));
-    }
-    sum.nodes.push(Node::Sum(summands));
-    expanded(&sum)
+    let no_free_term =
+        || Error::input(format!("there is no free term: `{variable}` divides the input"));
+    tools::normalize(f, place_of(f, variable)?, &Context::default())?.ok_or_else(no_free_term)
 }
 
 /// Sylvester's matrix of `f` and `g` in `variable`, row by row. Its kernel has the dimension of
@@ -71,7 +54,7 @@ pub fn sylvester_matrix(
     for (operand, degree) in operands.iter().zip(degrees) {
         let mut row = vec![operand.with_numerator(Poly::zero(operand.variables().len())); size + 1];
         for (power, slice) in operand.numerator().coefficients_in(place) {
-            row[degree - power as usize] = part(operand, slice);
+            row[degree - power as usize] = tools::part(operand, slice);
         }
         for _ in degree..size {
             rows.push(row[..size].to_vec());
@@ -94,11 +77,8 @@ pub fn sylvester_matrix(
 /// The fields differ, neither has the variable, or the result is too large.
 pub fn resultant(f: &Polynomial, g: &Polynomial, variable: &str) -> Result<Polynomial> {
     let operands = aligned(f, g)?;
-    let variable = place_of(&operands[0], variable)?;
-    let mut resultant = Expression::leaf(operands[0].clone());
-    let g = resultant.append(&Expression::leaf(operands[1].clone()));
-    resultant.nodes.push(Node::Resultant { f: 0, g, variable });
-    expanded(&resultant)
+    let place = place_of(&operands[0], variable)?;
+    tools::resultant(&operands[0], &operands[1], place, &Context::default())
 }
 
 /// The resultant of `f` and `lambda1 f' + ... + lambdak f^(k)` in `variable`.
@@ -128,14 +108,9 @@ pub fn higher_discriminant(f: &Polynomial, variable: &str, k: usize) -> Result<P
         variable_list(field, f.variables().iter().cloned().chain(lambdas).collect())?;
     let widened = |old: &[u32], new: &mut [u32]| new[..count].copy_from_slice(old);
     let wide = f.numerator().map_exponents(field, count + k, widened)?;
-    let (mut derivative, mut sum) = (wide.clone(), Poly::zero(count + k));
-    for lambda in (count..count + k).map(|place| Poly::variable(field, count + k, place)) {
-        derivative = derivative.derivative(field, place);
-        sum = sum.add(field, &derivative.mul(field, &lambda, &Context::default())?);
-    }
-    let named =
-        |above| Polynomial::new(field.clone(), names.clone(), above, f.denominator().clone());
-    resultant(&named(wide), &named(sum), variable)
+    let wide = Polynomial::new(field.clone(), names, wide, f.denominator().clone());
+    let lambdas: Vec<_> = (count..count + k).map(|i| Poly::variable(field, count + k, i)).collect();
+    tools::higher_discriminant(&wide, place, &lambdas, &Context::default())
 }
 
 fn place_of(f: &Polynomial, variable: &str) -> Result<usize> {
@@ -143,18 +118,8 @@ fn place_of(f: &Polynomial, variable: &str) -> Result<usize> {
     place.ok_or_else(|| Error::input(format!("`{variable}` is not a variable of the input")))
 }
 
-/// Some terms of the numerator of `f`, over its denominator.
-fn part(f: &Polynomial, terms: Poly<Integer>) -> Polynomial {
-    Polynomial::new(f.field().clone(), f.shared_variables().clone(), terms, f.denominator().clone())
-}
-
 fn aligned(f: &Polynomial, g: &Polynomial) -> Result<Vec<Polynomial>> {
     let mut inputs = [f, g].map(Input::from);
     Input::align(&mut inputs)?;
     Ok(inputs.iter().filter_map(Input::as_polynomial).cloned().collect())
-}
-
-fn expanded(expression: &Expression) -> Result<Polynomial> {
-    let limit = limits::PRODUCT_WORK;
-    expression.expand(limit.most, &Context::default())?.ok_or_else(|| limit.refusal())
 }

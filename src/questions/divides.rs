@@ -1,5 +1,6 @@
 //! Divisibility.
 
+use super::multiplicity::has_witness;
 use super::{Answer, Input, Solver};
 use crate::base::Result;
 
@@ -20,7 +21,10 @@ impl Solver {
     ///
     /// The fields differ, or as for [`factor`](Self::factor).
     pub fn divides(&self, f: impl Into<Input>, g: impl Into<Input>) -> Result<Answer<bool>> {
-        self.inquire(vec![f.into(), g.into()], |sources, inquiry| {
+        let refuted = |sources: &[_], promise, context: &_| {
+            Ok(has_witness(sources, promise, context)?.then_some(false))
+        };
+        self.inquire_with_promise(vec![f.into(), g.into()], &refuted, |sources, inquiry| {
             Ok(inquiry.multiplicity(&sources[0], &sources[1], 1)? > 0)
         })
     }

@@ -8,6 +8,7 @@ use crate::base::limits::{self, Limit};
 use crate::base::{Context, Error, Result, within_limits};
 use crate::blackbox::Source;
 use crate::blackbox::lines::{self, UNBOUNDED};
+use crate::certify::Promise;
 use crate::engine::generator;
 use crate::sparse::{Poly, Polynomial};
 
@@ -29,7 +30,10 @@ impl Solver {
     /// Every power divides, because `f` is zero or `phi` is another constant; the fields differ; or
     /// as for [`factor`](Self::factor).
     pub fn multiplicity(&self, phi: impl Into<Input>, f: impl Into<Input>) -> Result<Answer<u64>> {
-        self.inquire(vec![phi.into(), f.into()], |sources, inquiry| {
+        let refuted = |sources: &[_], promise, context: &_| {
+            Ok(has_witness(sources, promise, context)?.then_some(0))
+        };
+        self.inquire_with_promise(vec![phi.into(), f.into()], &refuted, |sources, inquiry| {
             match inquiry.multiplicity(&sources[0], &sources[1], UNBOUNDED)? {
                 UNBOUNDED => Err(Error::input(
                     "there is no largest multiplicity: every power of a constant divides everything, \
@@ -41,9 +45,25 @@ impl Solver {
     }
 }
 
+/// Whether an image on the generator proves that the first source does not divide the second.
+pub(super) fn has_witness(sources: &[Source], promise: Promise, context: &Context) -> Result<bool> {
+    generator::refutes_divisibility(&sources[0], &sources[1], &promise.size(&sources[0])?, context)
+}
+
 impl Inquiry<'_> {
     /// The multiplicity, or `most` if that is less.
     pub fn multiplicity(&mut self, divisor: &Source, dividend: &Source, most: u64) -> Result<u64> {
+        let is_trivial = is_constant(divisor) || is_zero(dividend);
+        if self.method == Method::Auto || is_trivial {
+            return self.by_pieces(divisor, dividend, most);
+        }
+        let context = self.context;
+        let mut verify = |phi: &Source, f: &Source, most| self.by_pieces(phi, f, most);
+        generator::multiplicity(divisor, dividend, most, &mut verify, context)
+    }
+
+    /// Exactly where the pieces allow it, and else on random lines.
+    fn by_pieces(&mut self, divisor: &Source, dividend: &Source, most: u64) -> Result<u64> {
         let mut below = divisor.expanded_pieces(self.context)?;
         let mut above = dividend.expanded_pieces(self.context)?;
         if above.iter().any(|(piece, _)| is_zero(piece)) {
@@ -60,10 +80,6 @@ impl Inquiry<'_> {
         above.retain(|(piece, _)| !is_constant(piece));
         if below.is_empty() {
             return Ok(most);
-        }
-        if self.method == Method::Generator {
-            let found = generator::multiplicity(divisor, dividend, most, self.rng, self.context)?;
-            return Ok(self.rely_on(found));
         }
         if let ([(Source::Expanded(phi), power)], [(Source::Expanded(f), 1)]) =
             (&below[..], &above[..])

@@ -1,23 +1,24 @@
-//! The meta-algorithm of Chuyoon and Shpilka, on the curves of their generator.
+//! The algorithms of Chuyoon and Shpilka, on the curves of their generator.
 //!
 //! No choice here depends on the seed, which serves only the final test of a black box. The size m
-//! grows until the answer is verified. `docs/paper.md` says where this departs from the paper.
+//! is fixed, or grows until the answer is verified. `docs/paper.md` says where this departs from
+//! the paper. The public module `paper` exports [`Generator`] and the [`tools`] from here.
 
-mod answers;
-mod curve;
-mod descent;
-mod divisors;
-mod factors;
-mod images;
+mod divisibility;
+mod maps;
+mod meta;
+mod power;
+mod rational;
 mod reconstruct;
-mod revived;
-mod selection;
-mod subject;
+mod restriction;
 #[cfg(test)]
 mod tests;
-mod values;
+pub(crate) mod tools;
 
-pub(crate) use answers::{divisors, factor};
-pub(crate) use curve::{exponents, prime_above};
-pub(crate) use reconstruct::reconstruct;
-pub(crate) use revived::{multiplicity, multiplicity_gcd};
+pub(crate) use divisibility::{multiplicity, refutes_divisibility};
+pub use maps::Generator;
+pub(crate) use maps::{exponents, prime_above};
+pub(crate) use meta::{divisors, factor};
+pub(crate) use power::{multiplicity_gcd, refutes_power};
+pub(crate) use rational::{Quotients, interpolate_multiples};
+pub(crate) use reconstruct::{by_the_theorem, reconstruct, reconstruct_until};

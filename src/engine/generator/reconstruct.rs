@@ -1,85 +1,150 @@
-//! A sparse polynomial from its values on the generator, after Klivans and Spielman.
+//! A sparse polynomial from its images under G^KS, after Klivans and Spielman.
 
-use super::curve::{Curve, Reconstruction, sizes};
-use super::descent::{PROBED_BITS, ground};
-use super::values::Values;
-use crate::arith::{FiniteField, Integer, Integers, WordField, with_field};
-use crate::base::{Context, Result, Rng, limits};
-use crate::blackbox::trial::Trial;
-use crate::blackbox::{ErrorBound, Source, check};
-use crate::interpolation::{self, Interpolated, from_primes, projected, with_coefficients};
+use super::restriction::{
+    Curve, GeneratorSize, Image, Operand, Reconstruction, Scaling, WorkingField, exhausted, sizes,
+};
+use crate::arith::modular::Crt;
+use crate::arith::primes::primes_from;
+use crate::arith::{AnyField, FiniteField, Integer, Integers, Ring, WordField};
+use crate::base::{Context, Error, Result, Rng};
+use crate::blackbox::{ErrorBound, Size, Source, check};
+use crate::interpolation::{from_primes, with_coefficients};
 use crate::sparse::{Poly, Polynomial};
 
-/// The polynomial behind `source`, from the first curve that keeps its terms apart.
+/// The polynomial behind `source`, verified exactly or by a final test.
 pub(crate) fn reconstruct(
     source: &Source,
     rng: &mut Rng,
     context: &Context,
-) -> Result<(Polynomial, ErrorBound)> {
-    let (field, variables) = (source.field(), source.variables());
-    // A constant needs a variable to revive.
-    let wide =
-        if variables.is_empty() { &source.in_variables(&["x".into()].into())? } else { source };
-    let degrees = interpolation::degrees(wide, &mut Rng::new(0), context)?;
-    let degrees = degrees.map_or_else(|| vec![0; wide.variables().len()], |(_, high)| high);
-    for m in sizes() {
-        limits::GENERATOR_SIZE.check(m)?;
-        let Some((above, below)) = at_size(wide, &degrees, m, context)? else { continue };
-        let kept = |old: &[u32], new: &mut [u32]| new.copy_from_slice(&old[..new.len()]);
-        let above = above.map_exponents(field, variables.len(), kept)?;
-        let f = Polynomial::new(field.clone(), variables.clone(), above, below);
-        if let Some(bound) = check::agrees(source, &[(f.clone(), 1)], &[], rng, context)? {
-            return Ok((f, bound));
+) -> Result<(Polynomial, Option<ErrorBound>)> {
+    let (operand, mut bound) = (Operand::new(source, None, context)?, None);
+    let mut verify = |f: &Polynomial| match &operand.source {
+        Source::Expanded(given) => Ok(f == given),
+        black_box => {
+            bound = check::agrees(black_box, &[(f.clone(), 1)], &[], rng, context)?;
+            Ok(bound.is_some())
+        }
+    };
+    Ok((first_verified(&operand, &mut verify, context)?, bound))
+}
+
+type Verify<'a> = &'a mut dyn FnMut(&Polynomial) -> Result<bool>;
+
+/// The polynomial behind a black box within `promised`, from the first size that `verify` accepts.
+pub(crate) fn reconstruct_until(
+    source: &Source,
+    promised: &Size,
+    verify: Verify,
+    context: &Context,
+) -> Result<Polynomial> {
+    first_verified(&Operand::new(source, Some(promised), context)?, verify, context)
+}
+
+/// The polynomial behind a black box within `promised`, if a size m >= (n s d)^2 was asked for.
+///
+/// It needs no test. Two of the s terms merge on fewer than n curves, so some curve keeps all terms
+/// apart, and it is one on which the image has the most. Over Q this holds modulo each prime, and
+/// the product of the primes exceeds twice any coefficient.
+pub(crate) fn by_the_theorem(
+    source: &Source,
+    promised: &Size,
+    context: &Context,
+) -> Result<Option<Polynomial>> {
+    let degree = promised.degrees.iter().copied().max().unwrap_or(0);
+    let needed = (promised.degrees.len() as f64 * promised.terms.ceil() * degree as f64).powi(2);
+    let Some(size) = sizes(context).next().filter(|size| size.is_fixed && size.m as f64 >= needed)
+    else {
+        return Ok(None);
+    };
+    let operand = Operand::new(source, Some(promised), context)?;
+    let broken =
+        || Error::black_box("the black box breaks its promise: no curve keeps its terms apart");
+    let within =
+        |field: &WorkingField| in_field(&operand, field, size, context)?.ok_or_else(broken);
+    if source.field().finite().is_some() {
+        let field = WorkingField::new(source.field(), size.m, context)?;
+        return Ok(Some(source.polynomial(within(&field)?)));
+    }
+    let (mut f, mut modulus) = (Poly::zero(operand.degrees.len()), Integer::ONE);
+    for p in primes_from(1 << 49).map(|prime| prime.characteristic()) {
+        if modulus.bits() as f64 > promised.bits + 2.0 {
+            break;
+        }
+        // Garner's step, on whole polynomials because a term may vanish modulo one prime.
+        let field = WorkingField::modulo(&p);
+        let inverse = field.inv(&field.ring.reduce(&modulus));
+        let digit = within(&field)?.sub(&field.ring, &field.embed(&f)).scale(&field.ring, &inverse);
+        f = f.add(source.field(), &digit.map(&Integers, |c| &c.balanced(&p) * &modulus));
+        modulus *= &p;
+    }
+    Ok(Some(source.polynomial(f)))
+}
+
+fn first_verified(operand: &Operand, verify: Verify, context: &Context) -> Result<Polynomial> {
+    for size in sizes(context) {
+        if let Some(f) = at_size(operand, size, context)?
+            && verify(&f)?
+        {
+            return Ok(f);
         }
     }
-    Err(limits::GENERATOR_SIZE.refusal())
+    Err(exhausted(context))
 }
 
+/// Over Q, further primes are taken until the coefficients are clear.
 fn at_size(
-    source: &Source,
-    degrees: &[u32],
-    m: u64,
+    operand: &Operand,
+    size: GeneratorSize,
     context: &Context,
-) -> Result<Option<Interpolated>> {
-    let ground = ground(source.field(), PROBED_BITS, m << 20, context)?;
-    let support = with_field!(&ground.field, field => {
-        on_curve(field, &ground, source, degrees, m, context)?.and_then(|f| match &ground.extension {
-            Some(extension) => projected(extension, field, &f),
-            None => Some(f.map(&Integers, |c| field.encode(c))),
-        })
-    });
-    let Some(support) = support else { return Ok(None) };
-    if ground.extension.is_some() || support.is_zero() {
-        return Ok(Some((support, Integer::ONE)));
-    }
-    let mut residues = |prime: &WordField, _: &mut Rng| {
-        let ground = Trial::fixed(&prime.characteristic());
-        let image = on_curve(prime, &ground, source, degrees, m, context)?;
-        Ok(image.filter(|f| f.len() == support.len()).map(|f| f.coefficients().to_vec()))
+) -> Result<Option<Polynomial>> {
+    let source = &operand.source;
+    let field = WorkingField::new(source.field(), size.m, context)?;
+    let Some(support) = in_field(operand, &field, size, context)? else { return Ok(None) };
+    let (None, AnyField::Word(prime)) = (field.extension(), field.concrete()) else {
+        return Ok(Some(source.polynomial(support)));
     };
-    let fractions = from_primes(None, &mut residues, &mut Rng::new(m), context)?;
-    Ok(fractions.map(|(above, below)| (with_coefficients(&support, above), below)))
+    let words = |f: &Poly<Integer>| f.coefficients().iter().filter_map(Integer::to_u64).collect();
+    let (mut known, first): (_, Vec<u64>) = (Crt::new(support.len()), words(&support));
+    known.push(prime, &first);
+    let mut residues = |prime: &WordField, _: &mut Rng| {
+        let image =
+            in_field(operand, &WorkingField::modulo(&prime.characteristic()), size, context)?;
+        Ok(image.filter(|f| f.len() == support.len()).map(|f| words(&f)))
+    };
+    let fractions = from_primes(Some(known), &mut residues, &mut Rng::new(!size.m), context)?;
+    Ok(fractions.map(|(above, below)| {
+        let above = with_coefficients(&support, above);
+        Polynomial::new(source.field().clone(), source.variables().clone(), above, below)
+    }))
 }
 
-fn on_curve<F: FiniteField>(
-    field: &F,
-    ground: &Trial,
-    source: &Source,
-    degrees: &[u32],
-    m: u64,
+/// The terms on the curve whose image has the most, if they give the right value at one more point.
+fn in_field(
+    operand: &Operand,
+    field: &WorkingField,
+    size: GeneratorSize,
     context: &Context,
-) -> Result<Option<Poly<F::Elem>>> {
-    let Some(probe) = ground.bind(source, field)? else { return Ok(None) };
-    let (values, low) = (Values::new(field, &*probe), vec![0; degrees.len()]);
-    let moving: Vec<usize> = (1..degrees.len()).filter(|&i| degrees[i] > 0).collect();
-    let curve = Curve::new(field, m, degrees.len(), 0, &moving);
-    let image = values.image(&curve, (&low, degrees), context)?;
+) -> Result<Option<Poly<Integer>>> {
+    let (variables, coordinates) = (operand.degrees.len(), operand.variables());
+    let mut best: Option<(Curve, Image)> = None;
+    for curve in size.curves(field, variables, &coordinates)? {
+        let Some(image) = operand.image(field, &curve, context)? else { continue };
+        size.check_work(image.size())?;
+        if best.as_ref().is_none_or(|(_, best)| best.terms().count() < image.terms().count()) {
+            best = Some((curve, image));
+        }
+    }
+    let Some((curve, image)) = best else { return Ok(None) };
     let mut terms = Reconstruction::new(field, &curve, &image);
-    for variable in moving {
-        let marked = values.image(&curve.marked(field, variable), (&low, degrees), context)?;
-        if !terms.read(variable, &marked, 0, degrees[variable]) {
+    for variable in coordinates {
+        let scaling = Scaling::new(field, &curve, variable, (0, operand.degrees[variable]))?;
+        let scaled = operand.image(field, &scaling.curve, context)?;
+        if !scaled.is_some_and(|scaled| terms.read(&scaling, &scaled)) {
             return Ok(None);
         }
     }
-    terms.finish()
+    let Some(f) = terms.finish()? else { return Ok(None) };
+    let point = Curve::point(field, 0, variables);
+    let agrees = operand.image(field, &point, context)? == Some(point.image(field, &f)?);
+    Ok(field.project(f).filter(|_| agrees))
 }

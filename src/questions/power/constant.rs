@@ -1,7 +1,7 @@
 //! Which powers a constant is.
 
 use crate::arith::{
-    AnyField, Field, FiniteField, Integer, Rational, Ring, gcd, primes, with_field,
+    AnyField, Field, FiniteField, Integer, Rational, Ring, WordField, gcd, primes, with_field,
 };
 use crate::base::{Context, Result, limits};
 
@@ -95,6 +95,16 @@ pub(super) fn is_power_in<F: FiniteField>(field: &F, value: &F::Elem, exponent: 
     let units = &field.order() - &Integer::ONE;
     let subgroup = &units / &units.gcd(&exponent.into());
     field.is_zero(value) || field.pow_big(value, &subgroup) == field.one()
+}
+
+/// Primes of 62 bits that are one modulo `order`, so that few residues are powers.
+pub(super) fn primes_with_roots_of_unity(
+    order: u64,
+    skipped: u64,
+) -> impl Iterator<Item = WordField> {
+    let multiples =
+        ((1 << 61) / order + 1 + skipped..(1 << 62) / order).map(move |k| k * order + 1);
+    multiples.filter(|&p| primes::is_prime_word(p)).map(WordField::new)
 }
 
 /// For a `base` above one.

@@ -11,8 +11,9 @@ use super::answer::Inquiry;
 use super::pieces::{all_expanded, is_constant, is_zero};
 use super::{Answer, Input, Method, Solver};
 use crate::arith::{Integer, Rational, gcd};
-use crate::base::{Error, Result, limits, within_limits};
+use crate::base::{Context, Error, Result, limits, within_limits};
 use crate::blackbox::{Source, lines};
+use crate::certify::Promise;
 use crate::engine::generator;
 use crate::sparse::Polynomial;
 
@@ -34,7 +35,14 @@ impl Solver {
     ///
     /// The exponent is zero, or as for [`factor`](Self::factor).
     pub fn is_power(&self, f: impl Into<Input>, exponent: u64) -> Result<Answer<bool>> {
-        self.inquire(vec![f.into()], |sources, inquiry| match exponent {
+        let refuted = |sources: &[Source], promise: Promise, context: &Context| {
+            let (f, size) = (&sources[0], promise.size(&sources[0])?);
+            let has_witness = exponent > 1
+                && (generator::refutes_power(f, exponent, &size, context)?
+                    || sample::has_a_value_that_is_no_power(f, exponent, context)?);
+            Ok(has_witness.then_some(false))
+        };
+        self.inquire_with_promise(vec![f.into()], &refuted, |sources, inquiry| match exponent {
             0 => Err(Error::input("the exponent must be positive")),
             1 => Ok(true),
             _ => Ok(inquiry.exponent(&sources[0], exponent)? == exponent),
@@ -54,9 +62,17 @@ impl Solver {
     /// There is no largest, because `f` is 0, 1, -1 or a constant of a finite field; or as for
     /// [`factor`](Self::factor).
     pub fn largest_power(&self, f: impl Into<Input>) -> Result<Answer<u64>> {
-        self.inquire(vec![f.into()], |sources, inquiry| match inquiry.exponent(&sources[0], 0)? {
-            0 => Err(Error::input("this constant is a power with exponents as large as one likes")),
-            exponent => Ok(exponent),
+        let refuted = |sources: &[Source], promise: Promise, context: &Context| {
+            let size = promise.size(&sources[0])?;
+            Ok(generator::refutes_power(&sources[0], 0, &size, context)?.then_some(1))
+        };
+        self.inquire_with_promise(vec![f.into()], &refuted, |sources, inquiry| {
+            match inquiry.exponent(&sources[0], 0)? {
+                0 => Err(Error::input(
+                    "this constant is a power with exponents as large as one likes",
+                )),
+                exponent => Ok(exponent),
+            }
         })
     }
 }
@@ -81,8 +97,8 @@ impl Inquiry<'_> {
             wanted == 0 || power % wanted != 0 || !matches!(piece, Source::Expanded(_))
         });
         let mut exponent = wanted;
-        let tangled = pieces.iter().filter(|(piece, _)| !is_constant(piece)).count() > 1;
-        if tangled {
+        let is_product = pieces.iter().filter(|(piece, _)| !is_constant(piece)).count() > 1;
+        if is_product {
             // The pieces may share factors.
             match all_expanded(&pieces).then(|| self.modest_factors(source)).transpose()?.flatten()
             {
@@ -93,7 +109,7 @@ impl Inquiry<'_> {
         let mut constants = Vec::new();
         for (piece, power) in &pieces {
             let split = match piece {
-                Source::Expanded(f) if tangled || is_constant(piece) => {
+                Source::Expanded(f) if is_product || is_constant(piece) => {
                     Split { exponent: 0, constant: lead(f) }
                 }
                 _ => match self.split(piece, wanted / gcd(wanted, *power))? {
@@ -117,31 +133,40 @@ impl Inquiry<'_> {
 
     /// The exponent divides `wanted`. `None` for zero.
     fn split(&mut self, piece: &Source, wanted: u64) -> Result<Option<Split>> {
-        if let (Source::Expanded(f), Method::Auto) = (piece, self.method) {
-            let exponent =
-                match within_limits(root::largest_exponent(f, wanted, self.rng, self.context))? {
-                    Some(exponent) => Some(exponent),
-                    None => self
-                        .modest_factors(piece)?
-                        .map(|all| all.iter().map(|f| f.1).fold(wanted, gcd)),
-                };
-            if let Some(exponent) = exponent {
-                return Ok(Some(Split { exponent, constant: lead(f) }));
-            }
-        }
+        let context = self.context;
         let found = match self.method {
-            Method::Auto => lines::multiplicity_gcd(piece, wanted, self.rng, self.context)?,
+            Method::Auto => self.multiplicity_gcd(piece, wanted)?,
             Method::Generator => {
-                generator::multiplicity_gcd(piece, wanted, self.rng, self.context)?
+                let mut verify = |f: &Source, wanted| self.multiplicity_gcd(f, wanted);
+                generator::multiplicity_gcd(piece, wanted, &mut verify, context)?
             }
         };
-        let Some(exponent) = self.rely_on(found) else { return Ok(None) };
+        let Some(exponent) = found else { return Ok(None) };
         let constant = match piece {
             Source::Expanded(f) => lead(f),
             _ if exponent == 1 || exponent < wanted => Rational::new(Integer::ONE, Integer::ONE),
             _ => sample::constant(piece, exponent, self.rng, self.context)?,
         };
         Ok(Some(Split { exponent, constant }))
+    }
+
+    /// As [`lines::multiplicity_gcd`], but exact for an expanded `piece` of modest size.
+    fn multiplicity_gcd(&mut self, piece: &Source, wanted: u64) -> Result<Option<u64>> {
+        if let Source::Expanded(f) = piece {
+            if f.numerator().is_constant() {
+                return Ok((!f.is_zero()).then_some(wanted));
+            }
+            let by_roots =
+                within_limits(root::largest_exponent(f, wanted, self.rng, self.context))?;
+            if by_roots.is_some() {
+                return Ok(by_roots);
+            }
+            if let Some(factors) = self.modest_factors(piece)? {
+                return Ok(Some(factors.iter().map(|factor| factor.1).fold(wanted, gcd)));
+            }
+        }
+        let found = lines::multiplicity_gcd(piece, wanted, self.rng, self.context)?;
+        Ok(self.rely_on(found))
     }
 }
 

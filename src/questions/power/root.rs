@@ -1,6 +1,6 @@
 //! Roots of expanded polynomials.
 
-use super::constant::is_power_in;
+use super::constant::{is_power_in, primes_with_roots_of_unity};
 use crate::arith::{AnyField, Field, FiniteField, Integer, Ring, gcd, primes, with_field};
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::trial::random_point;
@@ -68,11 +68,9 @@ fn has_a_value_that_is_no_power(
         let extension = Extension::of_degree(field, degree, context)?;
         (extension.field().clone(), Some(extension))
     } else {
-        let mut p = ((1 << 61) / prime + rng.below(1 << 28)) * prime + 1;
-        while !primes::is_prime_word(p) {
-            p += prime;
-        }
-        (AnyField::prime(&p.into()), None)
+        let mut primes = primes_with_roots_of_unity(prime, rng.below(1 << 28));
+        let Some(field) = primes.next() else { return Ok(false) };
+        (AnyField::Word(field), None)
     };
     with_field!(&large, field => {
         let image = f.map(field, |c| extension.as_ref().map_or_else(|| field.reduce(c), |e| field.decode(&e.embed(c))));

@@ -2,6 +2,7 @@
 //!
 //! Residues of values would not do over Q: 16 is an eighth power modulo every odd prime.
 
+use super::constant::{Constant, is_power_in, primes_with_roots_of_unity};
 use crate::arith::modular::{Crt, reconstruct_rational};
 use crate::arith::{FiniteField, Integer, Rational, Ring, WordField, gcd, primes, with_field};
 use crate::base::{Context, Error, Result, Rng, limits};
@@ -18,10 +19,8 @@ pub(super) fn constant(
 ) -> Result<Rational> {
     context.stage("finding the constant");
     if source.field().finite().is_some() {
-        return Ok(Rational::new(
-            in_finite_field(source, exponent.max(1), rng, context)?,
-            Integer::ONE,
-        ));
+        let code = off_poles(|| in_finite_field(source, exponent.max(1), rng, context))?;
+        return Ok(Rational::new(code, Integer::ONE));
     }
     // Small coordinates keep the value short, and wider ones miss the zeros and the poles.
     for bits in (2..40).step_by(2) {
@@ -33,14 +32,41 @@ pub(super) fn constant(
     Err(Error::black_box("the black box has a zero or a pole at every integer point tried"))
 }
 
+/// Whether one of a few fixed points proves that `source` is no `exponent`-th power, as the values
+/// of a power, their norms and their residues are all powers.
+pub(super) fn has_a_value_that_is_no_power(
+    source: &Source,
+    exponent: u64,
+    context: &Context,
+) -> Result<bool> {
+    const PRIMES: usize = 12;
+    let (base, sequence) = (source.field(), &mut Rng::new(0));
+    if base.finite().is_some() {
+        let Some(norm) = in_finite_field(source, exponent, sequence, context)? else {
+            return Ok(false);
+        };
+        let constant = Constant::new(base, &[(Rational::new(norm, Integer::ONE), 1)]);
+        return Ok(constant.largest_exponent(exponent, context)? < exponent);
+    }
+    for field in primes_with_roots_of_unity(exponent, 0).take(PRIMES) {
+        let Some(probe) = source.over(&field, &|c| field.reduce(c))? else { continue };
+        let point = random_point(&field, source.variables().len(), sequence);
+        let value = probe.values(&point, context)?.pop().flatten();
+        if value.is_some_and(|value| !is_power_in(&field, &value, exponent)) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// The norm of a value in an extension of degree r is c^r times a power, which gives c if r is
-/// prime to the exponent.
+/// prime to the exponent. `None` at a zero or a pole.
 fn in_finite_field(
     source: &Source,
     exponent: u64,
     rng: &mut Rng,
     context: &Context,
-) -> Result<Integer> {
+) -> Result<Option<Integer>> {
     let base = source.field();
     let mut degree =
         Trial::draw(base, Extent::of(source), rng, context)?.field.degree() / base.degree();
@@ -52,13 +78,12 @@ fn in_finite_field(
     let base_order = base.characteristic().pow(base.degree());
     let to_norm = &(&trial.field.order() - &Integer::ONE) / &(&base_order - &Integer::ONE);
     let inverse = Integer::from(degree).inverse_modulo(&exponent.into()).unwrap_or(Integer::ONE);
-    off_poles(|| {
-        with_field!(&trial.field, field => {
-            let Some(probe) = trial.bind(source, field)? else { return Ok(None) };
-            let point = random_point(field, source.variables().len(), rng);
-            let value = probe.values(&point, context)?.pop().flatten().filter(|v| !field.is_zero(v));
-            Ok(value.and_then(|v| extension.project(&field.encode(&field.pow_big(&v, &(&to_norm * &inverse))))))
-        })
+    with_field!(&trial.field, field => {
+        let Some(probe) = trial.bind(source, field)? else { return Ok(None) };
+        let point = random_point(field, source.variables().len(), rng);
+        let value = probe.values(&point, context)?.pop().flatten().filter(|v| !field.is_zero(v));
+        let norm = value.map(|value| field.pow_big(&value, &(&to_norm * &inverse)));
+        Ok(norm.and_then(|norm| extension.project(&field.encode(&norm))))
     })
 }
 
@@ -79,7 +104,7 @@ fn rational_value(
     let (mut known, mut guess, mut confidence, mut next_guess) =
         (Crt::new(1), None::<Rational>, 0.0, 0);
     while confidence < CONFIDENCE {
-        let field = primes::random_prime(62, rng);
+        let field = primes::random_prime(62, &mut context.test_rng(rng)?);
         if field.reduce(known.modulus()) == 0 {
             continue;
         }

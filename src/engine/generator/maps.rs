@@ -1,11 +1,10 @@
-//! The generators as explicit polynomial maps.
+//! The generator: the curves that the engine runs, and the explicit polynomial maps.
 
 use std::sync::Arc;
 
+use crate::arith::primes::is_prime_word;
 use crate::arith::{Field, Integer, Ring};
-use crate::base::{Context, Error, Result, Rng, limits};
-use crate::engine::generator;
-use crate::questions::{Guarantee, Input};
+use crate::base::{Context, Error, Result, limits};
 use crate::sparse::{Poly, Polynomial, variable_list};
 
 const NAMES: [&str; 6] = ["x", "y", "z", "w", "u", "v"];
@@ -47,7 +46,7 @@ impl Generator {
     ///
     /// # Errors
     ///
-    /// Either number is zero or more than the field has elements, or the maps would be too large.
+    /// Either number is zero or more than the field has elements, or passes its limit.
     pub fn new(field: &Field, coordinates: usize, size: u64) -> Result<Self> {
         let (n, nodes) = (coordinates as u64, size.max(coordinates as u64));
         if n.min(size) == 0 || field.finite().is_some_and(|f| f.order() < Integer::from(nodes)) {
@@ -55,44 +54,44 @@ impl Generator {
                 "a generator's size and coordinates must be from 1 to the order of {field}"
             )));
         }
-        let side = n.saturating_mul(size);
-        limits::GENERATOR_TERMS.check(side.saturating_mul(side))?;
+        limits::GENERATOR_SIZE.check(size)?;
+        limits::VARIABLES.check(n)?;
         let names = variable_list(field, NAMES.map(String::from).into())?;
         Ok(Self { field: field.clone(), names, coordinates, size })
     }
 
     /// The paper's q: the first prime above m.
     pub fn prime(&self) -> u64 {
-        generator::prime_above(self.size)
+        prime_above(self.size)
     }
 
     /// The exponents k, k^2, ..., k^n modulo q of the powers of `x` on curve `k`.
     pub fn curve(&self, k: u64) -> Vec<u64> {
-        generator::exponents(k, self.prime()).take(self.coordinates).collect()
+        exponents(k, self.prime()).take(self.coordinates).collect()
     }
 
-    /// G^KS, on whose image a sparse polynomial can be [reconstructed](reconstruct).
+    /// G^KS, on whose image a sparse polynomial can be [reconstructed](crate::paper::reconstruct).
     ///
     /// # Errors
     ///
-    /// A coordinate passes a limit on polynomials. The same holds for the other maps.
+    /// The map is too large to write out. The same holds for the other maps.
     pub fn klivans_spielman(&self) -> Result<Vec<Polynomial>> {
         let (field, context) = (&self.field, Context::default());
         let (curves, below) = self.lagrange(Y, self.size)?;
-        let (marks, mark_below) = self.lagrange(Z, self.coordinates as u64)?;
+        let (selectors, selector_below) = self.lagrange(Z, self.coordinates as u64)?;
         let exponents: Vec<_> = (1..=self.size).map(|k| self.curve(k)).collect();
         let w_less_one = self.variable(W).sub(field, &self.constant(Integer::ONE));
-        let coordinate = |(j, mark): (usize, &Poly<Integer>)| {
+        let coordinate = |(j, selects_j): (usize, &Poly<Integer>)| {
             let mut sum = Poly::zero(NAMES.len());
             for (selector, exponents) in curves.iter().zip(&exponents) {
                 let power = self.variable(X).pow(field, exponents[j], &context)?;
                 sum = sum.add(field, &selector.mul(field, &power, &context)?);
             }
-            let scale = mark.mul(field, &w_less_one, &context)?;
-            let scale = scale.add(field, &self.constant(mark_below.clone()));
-            Ok(self.named((sum.mul(field, &scale, &context)?, field.mul(&below, &mark_below))))
+            let scale = selects_j.mul(field, &w_less_one, &context)?;
+            let scale = scale.add(field, &self.constant(selector_below.clone()));
+            Ok(self.named((sum.mul(field, &scale, &context)?, field.mul(&below, &selector_below))))
         };
-        marks.iter().enumerate().map(coordinate).collect()
+        selectors.iter().enumerate().map(coordinate).collect()
     }
 
     /// G^SV, which puts `u` in the coordinate that `v` selects and zero in the others.
@@ -132,6 +131,8 @@ impl Generator {
     /// Lagrange's polynomials for the nodes `0..count`, over one denominator.
     fn lagrange(&self, variable: usize, count: u64) -> Result<(Vec<Poly<Integer>>, Integer)> {
         let (field, context) = (&self.field, Context::default());
+        let side = self.coordinates as u64 * self.size;
+        limits::GENERATOR_TERMS.check(side * side)?;
         let linear = |node: u64| self.variable(variable).sub(field, &self.constant(node.into()));
         let all: Vec<_> = (0..count).map(|node| (linear(node), 1)).collect();
         let all = Poly::product(field, NAMES.len(), &all, &context)?;
@@ -165,22 +166,13 @@ impl Generator {
     }
 }
 
-/// Klivans and Spielman's reconstruction of `f` from its values on the curves of G^KS. The size m
-/// grows until the result agrees with `f` at fresh points.
-///
-/// [`Solver::interpolate`](crate::Solver::interpolate) needs far fewer values.
-///
-/// ```
-/// let f: sparsefactor::Input = "(x + y/3)*(x - y/3)".parse()?;
-/// assert_eq!(sparsefactor::paper::reconstruct(f)?.0.to_string(), "x^2 - 1/9*y^2");
-/// # Ok::<(), sparsefactor::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// `f` is not a polynomial, its black box fails, or it has too many terms.
-pub fn reconstruct(f: impl Into<Input>) -> Result<(Polynomial, Guarantee)> {
-    let source = f.into().source;
-    let (found, bound) = generator::reconstruct(&source, &mut Rng::new(1), &Context::default())?;
-    Ok((found, Guarantee::from_bound(Some(bound))))
+/// The first prime larger than m.
+pub(crate) fn prime_above(m: u64) -> u64 {
+    (m + 1..).find(|&q| is_prime_word(q)).unwrap_or(u64::MAX)
+}
+
+/// The exponents `k, k^2, ...` modulo `q` of curve `k`.
+pub(crate) fn exponents(k: u64, q: u64) -> impl Iterator<Item = u64> {
+    let next = move |&power: &u64| Some((u128::from(power) * u128::from(k) % u128::from(q)) as u64);
+    std::iter::successors(Some(k % q), next)
 }

@@ -1,54 +1,22 @@
 //! A polynomial, or a quotient with known candidates for its denominator, from its values.
 
+mod on_generator;
+mod quotient;
+
+pub use quotient::Quotient;
+
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 use super::answer::Inquiry;
 use super::pieces::Powers;
 use super::{Answer, Input, Method, Solver};
 use crate::arith::Integer;
-use crate::base::{Error, Result, limits, within_limits};
+use crate::base::{Context, Error, Result, limits, within_limits};
 use crate::blackbox::{EXPANSION_BUDGET, Fraction, Meter, Source, check, lines};
+use crate::certify::reconstructed;
 use crate::expression::{Expression, Node};
 use crate::interpolation;
-use crate::sparse::{Format, Poly, Polynomial};
-
-/// An expanded numerator over a factored denominator. It prints as one expression.
-/// See [`Solver::interpolate_quotient`] for an example.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Quotient {
-    numerator: Polynomial,
-    denominator: Powers,
-}
-
-impl Quotient {
-    /// It carries the constant factor.
-    pub fn numerator(&self) -> &Polynomial {
-        &self.numerator
-    }
-
-    /// Irreducible factors as in a [`Factorization`](super::Factorization); none for a polynomial.
-    pub fn denominator(&self) -> &[(Polynomial, u64)] {
-        &self.denominator
-    }
-
-    /// One expression in the given syntax.
-    pub fn to_string_in(&self, format: Format) -> String {
-        let (above, below) =
-            (format.polynomial(&self.numerator), format.product(None, &self.denominator));
-        match format {
-            _ if self.denominator.is_empty() => above,
-            Format::Latex => format!("\\frac{{{above}}}{{{below}}}"),
-            _ => format!("({above})/({below})"),
-        }
-    }
-}
-
-impl fmt::Display for Quotient {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.to_string_in(Format::Plain))
-    }
-}
+use crate::sparse::{Poly, Polynomial};
 
 impl Solver {
     /// `f` written out, in lowest terms. A black box must be a polynomial; an expression may also
@@ -89,8 +57,17 @@ impl Solver {
         candidates: impl IntoIterator<Item = impl Into<Input>>,
     ) -> Result<Answer<Quotient>> {
         let inputs = [f.into()].into_iter().chain(candidates.into_iter().map(Into::into));
-        self.inquire(inputs.collect(), |sources, inquiry| {
-            inquiry.quotient(&sources[0], &sources[1..])
+        // What keeps a promise is a polynomial, so the candidates have no say.
+        let promised = |sources: &[Source], promise, context: &Context| {
+            let Source::Opaque(_) = sources[0] else { return Ok(None) };
+            let numerator = reconstructed(&sources[0], promise, context)?;
+            Ok(Some(Quotient { numerator, denominator: Vec::new() }))
+        };
+        self.inquire_with_promise(inputs.collect(), &promised, |sources, inquiry| {
+            match inquiry.method {
+                Method::Auto => inquiry.quotient(&sources[0], &sources[1..]),
+                Method::Generator => inquiry.quotient_on_generator(&sources[0], &sources[1..]),
+            }
         })
     }
 
@@ -120,6 +97,9 @@ impl Solver {
         inputs.extend([f.into()].into_iter().chain(candidates.into_iter().map(Into::into)));
         self.inquire(inputs, |sources, inquiry| {
             let (f, candidates) = (&sources[count], &sources[count + 1..]);
+            if inquiry.method == Method::Generator {
+                return inquiry.multiples_on_generator(&sources[..count], f, candidates);
+            }
             let mut quotients = Vec::new();
             for (multiple, power) in sources[..count].iter().zip(1..) {
                 quotients.push(
@@ -133,9 +113,6 @@ impl Solver {
 
 impl Inquiry<'_> {
     fn quotient(&mut self, source: &Source, candidates: &[Source]) -> Result<Quotient> {
-        if self.method == Method::Generator {
-            return Err(Error::input("the generator method does not serve interpolation"));
-        }
         let mut candidates = candidates.to_vec();
         match source {
             Source::Expanded(f) => {
@@ -219,19 +196,23 @@ impl Inquiry<'_> {
         Ok(found)
     }
 
+    /// The irreducible factors of all `candidates`, each once and in order.
+    fn distinct_factors(&mut self, candidates: &[Source]) -> Result<Vec<Polynomial>> {
+        let mut irreducible = BTreeMap::new();
+        for candidate in candidates {
+            let factors = self.factors(candidate)?.unwrap_or_default().into_iter();
+            irreducible.extend(factors.map(|(factor, _)| (factor.numerator().clone(), factor)));
+        }
+        Ok(irreducible.into_values().collect())
+    }
+
     fn denominator(&mut self, source: &Source, candidates: &[Source]) -> Result<Powers> {
         // Without candidates the lines only explain a failure, which is not worth many probes.
         const WORTH_EXPLAINING: u64 = 1024;
         if source.bounds().is_some_and(|bounds| bounds.is_polynomial()) {
             return Ok(Vec::new());
         }
-        let mut irreducible = BTreeSet::new();
-        for candidate in candidates {
-            let factors = self.factors(candidate)?.unwrap_or_default();
-            irreducible.extend(factors.into_iter().map(|(factor, _)| factor.numerator().clone()));
-        }
-        let factors: Vec<Polynomial> =
-            irreducible.into_iter().map(|g| source.polynomial(g)).collect();
+        let factors = self.distinct_factors(candidates)?;
         let sources: Vec<Source> = factors.iter().cloned().map(Source::Expanded).collect();
         let found = if factors.is_empty() {
             within_limits(lines::denominator(

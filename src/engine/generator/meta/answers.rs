@@ -1,11 +1,10 @@
 //! Factors and divisors of any source, and the checks that earn their guarantee.
 
 use super::descent::{Goal, of_black_box, of_expanded};
-use super::revived::multiplicity;
-
 use crate::base::{Context, Error, Result, Rng, within_limits};
-use crate::blackbox::lines::UNBOUNDED;
+use crate::blackbox::lines::{self, UNBOUNDED};
 use crate::blackbox::{ErrorBound, Source, check};
+use crate::engine::generator::multiplicity;
 use crate::engine::stepwise::{Divisors, Found, Wanted};
 use crate::engine::{Factors, variable_powers};
 use crate::interpolation::{self, extension_for};
@@ -31,7 +30,7 @@ pub(crate) fn factor(
         Some(_) => Goal::Divisors(*wanted),
         None => Goal::Factors(wanted.max_degree.unwrap_or(u32::MAX)),
     };
-    settled(source, goal, rng, context, &|source, listed, rng| {
+    verified(source, goal, rng, context, &|source, listed, rng| {
         let Some(Listed { monomial, mut powers, degrees, mut bound }) = listed else {
             let unit = Some(source.polynomial(Poly::zero(variables)));
             return Ok(Some(Found { unit, factors: Vec::new(), complete: true, bound: None }));
@@ -67,7 +66,7 @@ pub(crate) fn divisors(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Divisors> {
-    settled(source, Goal::Divisors(*wanted), rng, context, &|source, listed, _| {
+    verified(source, Goal::Divisors(*wanted), rng, context, &|source, listed, _| {
         let Listed { monomial, powers, bound, .. } =
             listed.ok_or_else(|| Error::input("every polynomial divides zero"))?;
         let divisors = powers.into_iter().map(|(g, _)| g).collect();
@@ -81,7 +80,7 @@ type Conclude<'a, T> = &'a dyn Fn(&Source, Option<Listed>, &mut Rng) -> Result<O
 
 /// A black box is taken as it is. If that fails, as it does over Q when a factor has large
 /// coefficients or splits modulo the prime, it is interpolated first, at the bound returned.
-fn settled<T>(
+fn verified<T>(
     source: &Source,
     goal: Goal,
     rng: &mut Rng,
@@ -91,7 +90,8 @@ fn settled<T>(
     let (f, bound) = match source {
         Source::Expanded(f) => (f.clone(), None),
         _ => {
-            if let Some(listed) = within_limits(probed(source, goal, rng, context))?.flatten()
+            if let Some(listed) =
+                within_limits(list_of_black_box(source, goal, rng, context))?.flatten()
                 && let Some(answer) = conclude(source, Some(listed), rng)?
             {
                 return Ok((answer, None));
@@ -115,7 +115,12 @@ fn settled<T>(
 }
 
 /// `None` if the black box seems to be zero, or if something listed does not divide it.
-fn probed(source: &Source, goal: Goal, rng: &mut Rng, context: &Context) -> Result<Option<Listed>> {
+fn list_of_black_box(
+    source: &Source,
+    goal: Goal,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Listed>> {
     let Some((_, degrees)) = interpolation::degrees(source, &mut Rng::new(0), context)? else {
         return Ok(None);
     };
@@ -147,7 +152,14 @@ fn irreducible_among(
         }
         let named = source.polynomial(g.clone());
         if let [(_, 1)] = of_expanded(&named, Goal::Factors(u32::MAX), context)?[..] {
-            let times = multiplicity(&Source::Expanded(named), source, UNBOUNDED, rng, context)?.0;
+            let mut verify = |phi: &Source, f: &Source, most| match f {
+                Source::Expanded(f) => {
+                    f.numerator().clone().divide_out(f.field(), g, most, context)
+                }
+                _ => Ok(lines::multiplicity(phi, f, most, rng, context)?.0),
+            };
+            let times =
+                multiplicity(&Source::Expanded(named), source, UNBOUNDED, &mut verify, context)?;
             found.push((g.clone(), times));
         }
     }
