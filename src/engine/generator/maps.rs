@@ -49,13 +49,13 @@ impl Generator {
     /// Either number is zero or more than the field has elements, or passes its limit.
     pub fn new(field: &Field, coordinates: usize, size: u64) -> Result<Self> {
         let (n, nodes) = (coordinates as u64, size.max(coordinates as u64));
+        limits::GENERATOR_SIZE.check(size)?;
+        limits::VARIABLES.check(n)?;
         if n.min(size) == 0 || field.finite().is_some_and(|f| f.order() < Integer::from(nodes)) {
             return Err(Error::input(format!(
                 "a generator's size and coordinates must be from 1 to the order of {field}"
             )));
         }
-        limits::GENERATOR_SIZE.check(size)?;
-        limits::VARIABLES.check(n)?;
         let names = variable_list(field, NAMES.map(String::from).into())?;
         Ok(Self { field: field.clone(), names, coordinates, size })
     }

@@ -6,6 +6,7 @@ use crate::blackbox::lines::{self, UNBOUNDED};
 use crate::blackbox::{ErrorBound, Source, check};
 use crate::engine::generator::multiplicity;
 use crate::engine::stepwise::{Divisors, Found, Wanted};
+use crate::engine::unit::checked_unit;
 use crate::engine::{Factors, variable_powers};
 use crate::interpolation::{self, extension_for};
 use crate::sparse::{Poly, Polynomial};
@@ -51,7 +52,9 @@ pub(crate) fn factor(
         let mut unit = None;
         if complete || !wanted.is_limited() {
             // Each factor is irreducible by its own proof, so this test bounds the whole error.
-            let Some(checked) = cofactor(source, &factors, rng, context)? else { return Ok(None) };
+            let extension = extension_for(field, 0, context)?;
+            let checked = checked_unit(source, &factors, extension.as_ref(), rng, context)?;
+            let Some(checked) = checked else { return Ok(None) };
             (unit, bound) = (Some(checked.0), checked.1);
         }
         Ok(Some(Found { unit, factors, complete, bound }))
@@ -130,7 +133,12 @@ fn list_of_black_box(
             return Ok(None);
         }
     }
-    // No test can see what is missing from a part of the factors.
+    // A fixed prime or point that hides a whole factor lowers a degree, which a fresh one shows.
+    let fresh = interpolation::degrees(source, &mut context.test_rng(rng)?, context)?;
+    if fresh.is_none_or(|(_, fresh)| fresh != degrees) {
+        return Ok(None);
+    }
+    // No other test can see what is missing from a part of the factors.
     let bound = Some(ErrorBound::of(&[source]).assuming_unsplit());
     Ok(Some(Listed { monomial, powers, degrees, bound }))
 }
@@ -164,27 +172,4 @@ fn irreducible_among(
         }
     }
     Ok(found)
-}
-
-/// The constant that times `factors` gives `source`, if there is one.
-fn cofactor(
-    source: &Source,
-    factors: &[(Polynomial, u64)],
-    rng: &mut Rng,
-    context: &Context,
-) -> Result<Option<(Polynomial, Option<ErrorBound>)>> {
-    let (field, variables) = (source.field(), source.variables());
-    let fraction = |above, below| Polynomial::new(field.clone(), variables.clone(), above, below);
-    if let Source::Expanded(f) = source {
-        let powers: Factors = factors.iter().map(|(g, e)| (g.numerator().clone(), *e)).collect();
-        let product = Poly::product(field, variables.len(), &powers, context)?;
-        let unit = f.numerator().div_exact(field, &product, context)?.filter(Poly::is_constant);
-        return Ok(unit.map(|unit| (fraction(unit, f.denominator().clone()), None)));
-    }
-    let (quotient, flat) = (source.times(&[], &check::powers(factors)), vec![0; variables.len()]);
-    let extension = extension_for(field, 0, context)?;
-    let unit = interpolation::sparse_within(&quotient, &flat, extension.as_ref(), rng, context)?;
-    let Some(unit) = unit.map(|(above, below)| fraction(above, below)) else { return Ok(None) };
-    let all = [factors, &[(unit.clone(), 1)]].concat();
-    Ok(check::agrees(source, &all, &[], rng, context)?.map(|bound| (unit, Some(bound))))
 }

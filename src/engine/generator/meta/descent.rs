@@ -67,6 +67,9 @@ pub(crate) fn of_black_box(
         false => WorkingField::new(base, 0, context)?,
     };
     let instance = Instance::black_box(&field, Values::new(&field, source), degrees, context)?;
+    if instance.high != degrees {
+        return Err(Error::limit("the prime lowers a degree"));
+    }
     let mut found = solve(&instance, base, goal, context)?;
     for (g, _) in found.iter_mut().filter(|_| is_rational) {
         *g = lifted(g, &field, SPARE_BITS).ok_or_else(|| Error::limit("one prime is too few"))?;

@@ -9,7 +9,7 @@ pub(super) struct Instance<'a> {
     pub field: &'a WorkingField,
     /// The exponents of the largest monomial divisor.
     pub low: Vec<u32>,
-    high: Vec<u32>,
+    pub high: Vec<u32>,
     form: Form<'a>,
 }
 

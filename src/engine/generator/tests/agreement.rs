@@ -155,3 +155,10 @@ fn a_denominator_outside_the_candidates_is_named() {
     let error = solvers()[1].interpolate_quotient(quotient, [read("Q", "x + y")]).unwrap_err();
     assert!(error.to_string().ends_with("degree 1 in `x` is left over"), "{error}");
 }
+
+#[test]
+fn a_factor_that_the_fixed_prime_hides_is_found() {
+    let f = expanded("Q", "(2305843009213693967*x + 1)*(y^3 + x^3 + 2)");
+    let found = solvers()[1].clone().max_degree(1).factor(hidden(&f)).unwrap();
+    assert_eq!(found.to_string(), "2305843009213693967*x + 1");
+}

@@ -6,7 +6,7 @@ use crate::{ErrorKind, Guarantee, Promise, Solver};
 #[test]
 fn a_witness_needs_no_hitting_set() {
     // No hitting set for this promise is within the limit.
-    let promise = Promise::new(6, 1000, 3).with_bits(20);
+    let promise = Promise::new(5, 1000, 5).with_bits(20);
     let (solver, given) =
         (solvers()[1].clone().promise(promise), Guarantee::ProvedGivenBounds { promise });
     for (field, constant) in [("Q", "2"), ("GF(3)", "2"), ("GF(4)", "a")] {
