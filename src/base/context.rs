@@ -23,6 +23,7 @@ pub(crate) struct Context {
     probes: AtomicU64,
     rounds: AtomicU64,
     methods: Mutex<Methods>,
+    generator_size: Option<u64>,
 }
 
 impl Context {
@@ -47,6 +48,15 @@ impl Context {
         getrandom::u64().map(Rng::new).map_err(|cause| {
             Error::input(format!("the system gives no random numbers ({cause}): give a seed"))
         })
+    }
+
+    pub fn with_generator_size(self, generator_size: Option<u64>) -> Self {
+        Self { generator_size, ..self }
+    }
+
+    /// The size m of the paper's generator, if it is not left to grow.
+    pub fn generator_size(&self) -> Option<u64> {
+        self.generator_size
     }
 
     /// Fails once the work should stop. Long loops call it many times a second.

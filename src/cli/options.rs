@@ -49,8 +49,10 @@ pub(super) fn shared() -> Vec<Arg> {
         option("command", "PROGRAM", "A program that evaluates the last operand; needs --vars"),
         option("patience", "SECONDS", "How long that program may be silent [default: 30]")
             .value_parser(seconds),
-        option("method", "METHOD", "The fast engines, or the algorithm of Chuyoon and Shpilka")
+        option("method", "METHOD", "The fast engines, or the algorithms of Chuyoon and Shpilka")
             .value_parser(methods),
+        option("generator-size", "M", "Run all M curves of their generator, as the paper has it")
+            .value_parser(value_parser!(u64).range(1..)),
         flag("certify", "Prove the answer, or refuse; a program also needs --promise"),
         option(
             "promise",

@@ -10,7 +10,7 @@ use super::json::Json;
 use super::operands::Operand;
 use super::options;
 use super::watch::Watch;
-use crate::{Command, Field, Format, Input, Reader, Solver};
+use crate::{Command, Field, Format, Input, Method, Reader, Solver};
 
 pub(super) struct Session<'a> {
     pub watch: &'a Watch,
@@ -44,6 +44,12 @@ impl<'a> Session<'a> {
         solver = given(matches, "threads").fold(solver, Solver::threads);
         solver = given(matches, "seed").fold(solver, Solver::seed);
         solver = given(matches, "method").fold(solver, Solver::method);
+        solver = given(matches, "generator-size").fold(solver, Solver::generator_size);
+        if matches.contains_id("generator-size")
+            && given::<Method>(matches, "method").eq([Method::Auto])
+        {
+            return Err(Failure::usage("--generator-size belongs to --method generator"));
+        }
         solver = if matches.get_flag("certify") { solver.certify() } else { solver };
         solver = given(matches, "promise").fold(solver, Solver::promise);
         solver = given(matches, "max-terms").fold(solver, Solver::max_terms);

@@ -3,6 +3,7 @@
 use super::{Guarantee, Input, Method, Solver, Stats};
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::{ErrorBound, Source};
+use crate::certify::Promise;
 
 /// The answer to a question, with its guarantee.
 ///
@@ -58,16 +59,36 @@ impl Inquiry<'_> {
     }
 }
 
+/// Gives an answer that is proved if the opaque sources keep the promise, or none.
+type FromPromise<'a, T> = &'a dyn Fn(&[Source], Promise, &Context) -> Result<Option<T>>;
+
 impl Solver {
     /// Answers a question about `inputs`, which `work` gets in one list of variables.
     pub(super) fn inquire<T>(
         &self,
+        inputs: Vec<Input>,
+        work: impl FnOnce(&[Source], &mut Inquiry) -> Result<T>,
+    ) -> Result<Answer<T>> {
+        self.inquire_with_promise(inputs, &|_, _, _| Ok(None), work)
+    }
+
+    /// As [`inquire`](Self::inquire), but under the generator method `from_promise` may answer
+    /// first, which spares the black boxes their certificates.
+    pub(super) fn inquire_with_promise<T>(
+        &self,
         mut inputs: Vec<Input>,
+        from_promise: FromPromise<T>,
         work: impl FnOnce(&[Source], &mut Inquiry) -> Result<T>,
     ) -> Result<Answer<T>> {
         Input::align(&mut inputs)?;
         let sources: Vec<Source> = inputs.into_iter().map(|input| input.source).collect();
         let ((value, bound), stats) = self.run(|rng, context| {
+            if let Some(promise) = self.promise.filter(|_| self.method == Method::Generator)
+                && sources.iter().any(|source| matches!(source, Source::Opaque(_)))
+                && let Some(value) = from_promise(&sources, promise, context)?
+            {
+                return Ok((value, None));
+            }
             let prepared = self.prepared(&sources, rng, context)?;
             let mut inquiry = Inquiry { rng, context, method: self.method, bound: None };
             Ok((work(&prepared, &mut inquiry)?, inquiry.bound))

@@ -23,8 +23,8 @@ pub enum Method {
     /// The fastest engine that suits the input.
     #[default]
     Auto,
-    /// The algorithm of Chuyoon and Shpilka on their generator. Its route does not depend on the
-    /// seed. It is slow, and does not serve interpolation.
+    /// The algorithms of Chuyoon and Shpilka on their generator. Their route does not depend on the
+    /// seed. They are slow.
     Generator,
 }
 
@@ -38,10 +38,7 @@ impl Method {
     ) -> Result<Found> {
         match self {
             Self::Auto => stepwise::factor(piece, wanted, rng, context),
-            Self::Generator => {
-                context.record_method("generator");
-                generator::factor(piece, wanted, rng, context)
-            }
+            Self::Generator => generator::factor(piece, wanted, rng, context),
         }
     }
 }

@@ -25,6 +25,7 @@ pub struct Solver {
     control: Control,
     pub(super) wanted: Wanted,
     pub(super) method: Method,
+    generator_size: Option<u64>,
     pub(super) certify: bool,
     pub(super) promise: Option<Promise>,
 }
@@ -63,8 +64,18 @@ impl Stats {
 
 impl Default for Solver {
     fn default() -> Self {
-        let (control, wanted, method, certify, promise) = Default::default();
-        Self { threads: 0, seed: None, timeout: None, control, wanted, method, certify, promise }
+        let (control, wanted, method, generator_size, certify, promise) = Default::default();
+        Self {
+            threads: 0,
+            seed: None,
+            timeout: None,
+            control,
+            wanted,
+            method,
+            generator_size,
+            certify,
+            promise,
+        }
     }
 }
 
@@ -124,6 +135,22 @@ impl Solver {
         Self { method, ..self }
     }
 
+    /// Chooses [`Method::Generator`] at the fixed `size` m, on all m curves of the generator as the
+    /// paper defines it. A zero counts as one. A size that is too small gives an error of the kind
+    /// [`Limit`](crate::ErrorKind::Limit), never a wrong answer.
+    ///
+    /// ```
+    /// use sparsefactor::{Polynomial, Solver};
+    /// let f: Polynomial = "x*y - x*z + y^2 - z^2".parse()?;
+    /// assert!(Solver::new().generator_size(1).factor(&f).is_err());
+    /// assert_eq!(Solver::new().generator_size(4).factor(&f)?.to_string(), "(y - z)*(x + y + z)");
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    #[must_use]
+    pub fn generator_size(self, size: u64) -> Self {
+        Self { generator_size: Some(size.max(1)), ..self.method(Method::Generator) }
+    }
+
     /// Accepts only proved answers, and refuses where a proof would pass a limit.
     ///
     /// An expression is proved equal to the product of its factors, all of which are built. An
@@ -154,11 +181,13 @@ impl Solver {
     ) -> Result<(T, Stats)> {
         let start = Instant::now();
         // The generator's proofs make no random choice at all.
-        let is_seeded = self.seed.is_some() || self.certify && self.method == Method::Generator;
+        let seed =
+            if self.certify && self.method == Method::Generator { Some(0) } else { self.seed };
         let context = Context::new(self.control.clone(), self.timeout, thread_count(self.threads))
-            .seeded(is_seeded);
+            .seeded(seed.is_some())
+            .with_generator_size(self.generator_size);
         context.check()?;
-        let answer = work(&mut Rng::new(self.seed.unwrap_or(0)), &context)?;
+        let answer = work(&mut Rng::new(seed.unwrap_or(0)), &context)?;
         let (probes, rounds) = (context.probes(), context.rounds());
         Ok((answer, Stats { time: start.elapsed(), probes, rounds, methods: context.methods() }))
     }

@@ -34,6 +34,7 @@ pub(super) const QUESTIONS: &[Question] = &[
     power::QUESTION,
     primitive_divisors::QUESTION,
     interpolate::QUESTION,
+    interpolate::MULTIPLES,
     bounds::QUESTION,
 ];
 
