@@ -1,11 +1,14 @@
 //! From text to inputs.
 
+use std::time::Duration;
+
 use super::Input;
+use super::algebra::Exact;
 use crate::arith::Field;
 use crate::base::{Context, Control, Error, Result, thread_count};
 use crate::blackbox::{EXPANSION_BUDGET, Source};
 use crate::sparse::Polynomial;
-use crate::syntax::{self, Decoded, Reading, Settings};
+use crate::syntax::{self, Decoded, Entries, Entry, Settings};
 
 /// Reads text as people type it and as other systems print it, in UTF-8, UTF-16 or Windows-1252.
 /// `docs/input.md` describes the syntax.
@@ -21,6 +24,7 @@ pub struct Reader {
     settings: Settings,
     control: Control,
     threads: usize,
+    timeout: Option<Duration>,
 }
 
 impl Reader {
@@ -58,13 +62,25 @@ impl Reader {
         self
     }
 
+    /// Ends the reading of each input after `timeout`, with [`ErrorKind::Timeout`](crate::ErrorKind::Timeout).
+    ///
+    /// ```
+    /// let reader = sparsefactor::Reader::new().timeout(std::time::Duration::ZERO);
+    /// assert_eq!(reader.read("x").unwrap_err().kind(), sparsefactor::ErrorKind::Timeout);
+    /// ```
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = Some(timeout);
+        self
+    }
+
     /// Reads one input, and leaves products, powers and determinants unexpanded.
     ///
     /// # Errors
     ///
     /// The text is malformed or ambiguous, or passes a limit.
     pub fn read(&self, text: impl AsRef<[u8]>) -> Result<Input> {
-        self.read_decoded(&syntax::decode(text.as_ref(), &self.context())?, 1)
+        self.read_in(text.as_ref(), &self.context())
     }
 
     /// Reads one input and expands it.
@@ -73,11 +89,13 @@ impl Reader {
     ///
     /// As for [`read`](Self::read); or the text is no polynomial, or is too large to expand.
     pub fn polynomial(&self, text: impl AsRef<[u8]>) -> Result<Polynomial> {
-        let expanded = match self.read(text)?.source {
+        self.polynomial_in(text.as_ref(), &self.context())
+    }
+
+    pub(super) fn polynomial_in(&self, text: &[u8], context: &Context) -> Result<Polynomial> {
+        let expanded = match self.read_in(text, context)?.source {
             Source::Expanded(polynomial) => Some(polynomial),
-            Source::Expression(expression) => {
-                expression.expand(64 * EXPANSION_BUDGET, &self.context())?
-            }
+            Source::Expression(expression) => expression.expand(64 * EXPANSION_BUDGET, context)?,
             Source::Opaque(_) => None,
         };
         expanded.ok_or_else(|| Error::limit("the expression is too large to expand"))
@@ -116,19 +134,39 @@ impl Reader {
                 (start, next_number) = (start + length, number + count);
                 if !syntax::is_blank(line) {
                     let line = Decoded { text: line.into(), legacy, is_one_line };
-                    return Some((number, self.read_decoded(&line, number)));
+                    return Some((number, self.read_decoded(&line, number, &self.context())));
                 }
             }
             None
         }))
     }
 
-    fn read_decoded(&self, text: &Decoded<'_>, first_line: usize) -> Result<Input> {
-        let reading = syntax::read(text, first_line, &self.settings, &self.context());
-        reading.map(|Reading { source, warnings }| Input { source, warnings })
+    /// Settles the variables of a table, in which the calls of `heads` are integrals.
+    pub(crate) fn entries<'a>(
+        &self,
+        text: &'a Decoded<'a>,
+        entries: &mut dyn Iterator<Item = Entry>,
+        heads: &[String],
+    ) -> Result<Entries<'a>> {
+        Entries::new(text, entries, heads, &self.settings, &Exact, &self.context())
     }
 
-    fn context(&self) -> Context {
-        Context::new(self.control.clone(), None, thread_count(self.threads))
+    fn read_in(&self, text: &[u8], context: &Context) -> Result<Input> {
+        self.read_decoded(&syntax::decode(text, context)?, 1, context)
+    }
+
+    fn read_decoded(
+        &self,
+        text: &Decoded<'_>,
+        first_line: usize,
+        context: &Context,
+    ) -> Result<Input> {
+        let (expression, remarks) =
+            syntax::read(text, first_line, &self.settings, &Exact, context)?;
+        Ok(Input { source: expression.into(), remarks })
+    }
+
+    pub(super) fn context(&self) -> Context {
+        Context::new(self.control.clone(), self.timeout, thread_count(self.threads))
     }
 }

@@ -1,9 +1,11 @@
-//! Text to a polynomial or an expression, in one pass and without recursion.
+//! Text to an expression, in one pass and without recursion.
 //!
 //! `text` decodes and straightens the input, `scan` cuts it into tokens, `parse` follows the
-//! grammar, `symbols` knows what each name means, and `draft` collects the result.
+//! grammar, `symbols` knows what each name means, and `build` collects the result. `entries` reads
+//! the many entries of a table in one list of variables.
 
-mod draft;
+mod build;
+mod entries;
 mod parse;
 mod scan;
 mod symbols;
@@ -11,12 +13,17 @@ mod symbols;
 mod tests;
 mod text;
 
+pub(crate) use entries::{Combination, Entries, Entry, EntryReader, Summand, head, locate, names};
+pub(crate) use parse::integer_value;
 pub(crate) use symbols::natural_order;
 pub(crate) use text::{Decoded, decode, first_line, is_blank};
 
 use crate::arith::Field;
 use crate::base::{Context, Result};
-use crate::blackbox::Source;
+use crate::expression::Expression;
+use crate::sparse::Polynomial;
+use parse::Parser;
+use text::{Document, Text};
 
 /// What the user has said about the input.
 #[derive(Clone, Debug, Default)]
@@ -26,10 +33,38 @@ pub(crate) struct Settings {
     pub variables: Option<Vec<String>>,
 }
 
-pub(crate) struct Reading {
-    pub source: Source,
+/// A call whose value takes more than sums and products.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Gcd,
+    Lcm,
+    Numerator,
+    Denominator,
+}
+
+/// What reading needs of the layers that are built on it.
+pub(crate) trait Algebra: Sync {
+    /// Numerator and denominator, which are the same for all expressions of one function.
+    fn lowest_terms(&self, f: &Expression, context: &Context) -> Result<(Polynomial, Polynomial)>;
+
+    /// There is at least one operand.
+    fn carry_out(
+        &self,
+        operation: Operation,
+        operands: &[Expression],
+        context: &Context,
+    ) -> Result<Polynomial>;
+}
+
+/// What a text says beside its value.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Remarks {
     /// Where the text has one meaning by the rules, but its author may have had another in mind.
     pub warnings: Vec<String>,
+    /// The variables that are calls or powers.
+    pub atoms: Vec<String>,
+    /// The value is the difference of two sides.
+    pub is_equation: bool,
 }
 
 /// Reads one input, whose first line has the number `first_line` in messages.
@@ -37,14 +72,20 @@ pub(crate) fn read(
     input: &Decoded<'_>,
     first_line: usize,
     settings: &Settings,
+    algebra: &dyn Algebra,
     context: &Context,
-) -> Result<Reading> {
-    let text = text::Text::new(&input.text, first_line, input.is_one_line)?;
-    let mut reading = parse::Parser::new(&text, settings, context)?.read()?;
-    let guessed = reading.source.variables().iter().find(|name| input.legacy && !name.is_ascii());
-    if let Some(name) = guessed {
-        let name = text::quoted(name);
-        reading.warnings.push(format!("the input is not UTF-8; {name} was read as Windows-1252"));
-    }
-    Ok(reading)
+) -> Result<(Expression, Remarks)> {
+    let given = Document::new(&input.text, first_line);
+    let flat = if input.is_one_line { None } else { text::flatten(&given)? };
+    let document = flat.as_deref().map_or(given, |flat| Document::new(flat, first_line));
+    let text = Text::whole(&document, input.is_one_line);
+    let mut symbols = parse::listed_symbols(settings, algebra, context)?;
+    let parser = Parser::new(&text, &mut symbols, settings.field.clone(), algebra, context);
+    let parsed = parser.input()?;
+    // The names that stand only inside atoms are no variables.
+    let used = if symbols.has_atoms() { parsed.program.names() } else { symbols.all() };
+    let (places, remarks) = symbols.settle(&used, &document, input.legacy)?;
+    let field = parsed.field.unwrap_or_default();
+    let expression = parsed.program.finish(&field, &places, algebra, context)?.swap_remove(0);
+    Ok((expression, Remarks { is_equation: parsed.is_equation, ..remarks }))
 }

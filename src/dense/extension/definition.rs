@@ -1,37 +1,19 @@
 //! Finite fields from their names and their moduli.
 
-use std::str::FromStr;
-
 use crate::arith::primes::{is_prime, primes_from};
 use crate::arith::{AnyField, Field, FiniteField, Integer, with_field};
 use crate::base::{Context, Error, Result, limits};
 use crate::dense::{self, Modulus};
 
-/// Reads `Q`, `GF(p)`, `GF(p^k)` or `GF(q)` for a prime power `q`.
-///
-/// The generator of GF(p^k) is named `a`. It is a root of the first irreducible polynomial when the
-/// monic ones of degree k, with coefficients in `0..p`, are ordered by their largest coefficient
-/// and then by their value at p. This rule is the same in every release.
-///
-/// ```
-/// use sparsefactor::Field;
-/// assert_eq!("GF(16)".parse::<Field>()?.to_string(), "GF(2^4)");
-/// assert!("GF(6)".parse::<Field>().is_err());
-/// # Ok::<(), sparsefactor::Error>(())
-/// ```
-impl FromStr for Field {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let Some((p, degree)) = Self::parse_order(text)? else { return Ok(Self::rationals()) };
-        if degree == 1 {
-            return Ok(Self::prime(&p));
-        }
-        Ok(Self::extension(&p, default_modulus(&p, degree, &Context::default())?, "a"))
-    }
-}
-
 impl Field {
+    /// GF(p^degree), for a prime `p`, with the default modulus.
+    pub(crate) fn of_order(p: &Integer, degree: usize, context: &Context) -> Result<Self> {
+        if degree == 1 {
+            return Ok(Self::prime(p));
+        }
+        Ok(Self::extension(p, default_modulus(p, degree, context)?, "a"))
+    }
+
     /// The characteristic and the degree that a field's name states; `None` for the rationals.
     pub(crate) fn parse_order(text: &str) -> Result<Option<(Integer, usize)>> {
         let name = text.trim().to_ascii_uppercase().replace("**", "^");
@@ -62,8 +44,18 @@ impl Field {
         Ok(Some((p, degree as usize)))
     }
 
-    /// GF(p), for a prime `p`, with a root of `modulus`, whose lowest coefficient comes first.
+    #[cfg(test)]
     pub(crate) fn with_modulus(p: &Integer, modulus: &[Integer], generator: &str) -> Result<Self> {
+        Self::adjoin(p, modulus, generator, &Context::default())
+    }
+
+    /// GF(p), for a prime `p`, with a root of `modulus`, whose lowest coefficient comes first.
+    pub(crate) fn adjoin(
+        p: &Integer,
+        modulus: &[Integer],
+        generator: &str,
+        context: &Context,
+    ) -> Result<Self> {
         let prime_field = AnyField::prime(p);
         let modulus: Vec<Integer> = with_field!(&prime_field, field => {
             let reduced = dense::reduced(field, modulus);
@@ -73,8 +65,7 @@ impl Field {
             return Err(Error::input(format!("the modulus needs degree 2 or more over GF({p})")));
         }
         check_size(p, modulus.len() as u64 - 1)?;
-        if !with_field!(&prime_field, field => is_irreducible(field, &modulus, &Context::default()))?
-        {
+        if !with_field!(&prime_field, field => is_irreducible(field, &modulus, context))? {
             return Err(Error::input(format!("the modulus is not irreducible over GF({p})")));
         }
         Ok(Self::extension(p, modulus, generator))
@@ -99,7 +90,7 @@ fn as_prime_power(mut n: Integer) -> Option<(Integer, u64)> {
     is_prime(&n).then_some((n, power))
 }
 
-/// The modulus that [`Field::from_str`] describes. Ordering by value alone would, for some
+/// The modulus that the parsing of a [`Field`] promises. Ordering by value alone would, for some
 /// degrees, start with p reducible binomials.
 pub(super) fn default_modulus(
     p: &Integer,

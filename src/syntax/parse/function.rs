@@ -1,174 +1,214 @@
 //! The functions that input may use, under the names that other systems give them.
 
-use super::{Parser, Step};
-use crate::arith::{Field, Integer};
-use crate::base::{Error, Result};
-use crate::expression::Node;
-use crate::syntax::draft::Value;
-use crate::syntax::scan::{Name, Token};
-use crate::syntax::text::quoted;
+use crate::sparse::GREEK;
+use crate::syntax::Operation;
+use crate::syntax::scan::Name;
 
+/// A function that is carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Function {
     Determinant,
+    CharacteristicPolynomial,
     Resultant,
     Discriminant,
     Matrix,
     Fraction,
+    /// FORM's `num`, which only wraps its argument.
+    Above,
+    /// FORM's `den`, the reciprocal.
+    Below,
+    Power,
+    Sum,
+    Product,
+    Equation,
+    Integer,
+    /// The `S(1)` of `S(1)/4`.
+    SymPyNumber,
     /// PARI's residue, which names the field.
     Mod,
     /// SymPy's wrapper, whose options may name the field.
     Poly,
     /// It changes the form and not the value.
     Identity,
+    Algebraic(Operation),
 }
 
-/// Without this list, `sqrt(2)` would be a name like `x(2)`, and `sin x` a product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Meaning {
+    Carried(Function),
+    /// A call of it is an atom, whatever stands around it: `sin x` is no product.
+    Elementary,
+    /// A call of it is an atom, but at numbers it has a value that a user would expect.
+    Numeric,
+    /// A user would expect it to be carried out, so it is refused.
+    Command,
+}
+
 #[rustfmt::skip]
-const NOT_POLYNOMIAL: [&str; 24] = [
-    "sqrt", "cbrt", "surd", "root", "rootof", "exp", "log", "ln", "log2", "log10", "sin", "cos",
-    "tan", "cot", "sinh", "cosh", "tanh", "asin", "acos", "atan", "arctan", "abs", "binomial",
-    "factorial",
+const ELEMENTARY: [&str; 28] = [
+    "sqrt", "cbrt", "exp", "log", "ln", "log2", "log10", "sin", "cos", "tan", "cot", "sec", "csc",
+    "sinh", "cosh", "tanh", "coth", "asin", "acos", "atan", "arcsin", "arccos", "arctan", "asinh",
+    "acosh", "atanh", "abs", "erf",
 ];
 
+#[rustfmt::skip]
+const NUMERIC: [&str; 33] = [
+    "abs", "factorial", "fac", "binomial", "binom", "nchoosek", "fibonacci", "fib", "lucas", "lucasl",
+    "prime", "nextprime", "ithprime", "totient", "eulerphi", "floor", "ceil", "ceiling", "round",
+    "cyclotomic", "chebyshevt", "chebyshevu", "legendre", "legendrep", "hermite", "hermiteh",
+    "laguerre", "laguerrel", "bernoulli", "bernoullib", "gegenbauerc", "jacobip", "harmonic",
+];
+
+#[rustfmt::skip]
+const COMMANDS: [&str; 77] = [
+    "diff", "deriv", "int", "integrate", "intformal", "limit", "series", "taylor", "solve", "roots",
+    "root", "rootof", "crootof", "surd", "nthroot", "sum", "add", "mul", "product", "prod", "table",
+    "seq", "map", "apply", "subs", "subst", "substitute", "replace", "replaceall", "eval", "evalf",
+    "evala", "convert", "coeff", "coeffs", "lcoeff", "polcoef", "degree", "poldegree", "exponent",
+    "content", "primpart", "primitive", "monic", "quo", "rem", "prem", "quotient", "remainder",
+    "div", "divide", "reduce", "lift", "pol", "polrev", "polcyclo", "polchebyshev", "pollegendre",
+    "polhermite", "sqf", "sqf_part", "sqrfree", "squarefree", "minpoly", "minimalpolynomial", "trace",
+    "transpose", "inverse", "inv", "permanent", "pfaffian", "jacobian", "hessian", "gfactor",
+    "float", "symbol", "ideal",
+];
+
+impl Meaning {
+    pub fn of(name: &Name<'_>) -> Option<Self> {
+        let (stem, index) = (name.plain_stem(), &name.spelling[name.stem.len()..]);
+        // FORM's functions end in `_`.
+        let word = stem.strip_suffix('_').filter(|_| index.starts_with('(')).unwrap_or(&stem);
+        // Only Mathematica calls with square brackets, and its functions start with a capital.
+        let is_lowercase = word.starts_with(|c: char| c.is_ascii_lowercase()) && word != "sqrt";
+        match word {
+            _ if name.exponent != 1 || is_lowercase && index.starts_with('[') => return None,
+            "S" if stem == "S" && index.starts_with('(') => {
+                return Some(Self::Carried(Function::SymPyNumber));
+            }
+            "D" | "N" if index.is_empty() => return Some(Self::Command),
+            _ if !(2..=32).contains(&word.len()) => return None,
+            _ => {}
+        }
+        let lowercase = word.to_ascii_lowercase();
+        if let Some(function) = Function::named(word, &lowercase) {
+            Some(Self::Carried(function))
+        } else if ELEMENTARY.contains(&&*lowercase) {
+            Some(Self::Elementary)
+        } else if NUMERIC.contains(&&*lowercase) {
+            Some(Self::Numeric)
+        } else {
+            // `int(1, 1, 0)` and `coeff(2)` are more likely names.
+            let is_name = !index.is_empty() && (word.len() <= 3 || lowercase == "coeff");
+            (is_command(&lowercase) && !is_name).then_some(Self::Command)
+        }
+    }
+}
+
+fn is_command(word: &str) -> bool {
+    COMMANDS.contains(&word)
+        || ["gcd", "simp", "expand", "resultant"].iter().any(|part| word.contains(part))
+        || ["factor", "polynomial", "coefficient"].iter().any(|part| word.starts_with(part))
+        || word.ends_with("_poly")
+}
+
+/// Whether a call of `head` has a value that a user expects, if its first argument is a number.
+pub(super) fn has_numeric_values(head: &str) -> bool {
+    NUMERIC.contains(&&*head.trim_end_matches('_').to_ascii_lowercase())
+}
+
+/// Whether the meaning of `name` depends on what follows it.
+pub(in crate::syntax) fn is_function(name: &Name<'_>) -> bool {
+    Meaning::of(name).is_some_and(|meaning| meaning != Meaning::Command)
+}
+
+/// Whether a name with integers in brackets is more likely a call, as `zeta(3)`, `Prime[5]` and
+/// GAP's `E(4)` are, and `x(1)`, `alpha(2)` and `mass[1]` are not.
+pub(super) fn looks_like_a_call(name: &Name<'_>) -> bool {
+    if !name.is_indexed() {
+        return name
+            .key
+            .split_once('.')
+            .is_some_and(|(_, second)| second.starts_with(char::is_alphabetic));
+    }
+    let (stem, is_round) = (name.stem, name.spelling[name.stem.len()..].starts_with('('));
+    let is_greek = GREEK.iter().any(|(_, greek)| stem.eq_ignore_ascii_case(greek));
+    let is_function =
+        ["zeta", "gamma", "beta"].iter().any(|greek| stem.eq_ignore_ascii_case(greek));
+    let is_word =
+        stem.bytes().filter(u8::is_ascii_alphabetic).count() >= 3 && (!is_greek || is_function);
+    match is_round {
+        true => {
+            is_word && !stem.starts_with('\\')
+                || matches!(stem, "S" | "E" | "Z" | "O" | "ZZ" | "QQ" | "RR" | "CC" | "GF" | "FF")
+        }
+        false => {
+            is_word && stem.starts_with(|c: char| c.is_ascii_uppercase())
+                || ELEMENTARY.contains(&stem)
+        }
+    }
+}
+
 impl Function {
-    fn named(lowercase: &str) -> Option<Self> {
-        Some(match lowercase {
-            "det" | "determinant" | "matdet" => Self::Determinant,
-            "resultant" | "polresultant" => Self::Resultant,
-            "discriminant" | "discrim" | "poldisc" => Self::Discriminant,
-            "matrix" => Self::Matrix,
-            "rational" | "fraction" | "rat" => Self::Fraction,
-            "mod" => Self::Mod,
-            "poly" => Self::Poly,
-            "expand" | "factor" | "integer" => Self::Identity,
+    fn named(word: &str, lowercase: &str) -> Option<Self> {
+        Some(match (word, lowercase) {
+            ("num", _) => Self::Above,
+            ("den", _) => Self::Below,
+            ("Eq" | "Equal", _) => Self::Equation,
+            ("Plus" | "Add", _) => Self::Sum,
+            ("Times" | "Mul", _) => Self::Product,
+            (_, "pow" | "power") => Self::Power,
+            (_, "det" | "determinant" | "matdet") => Self::Determinant,
+            (_, "charpoly" | "characteristicpolynomial" | "characteristic_polynomial") => {
+                Self::CharacteristicPolynomial
+            }
+            (_, "resultant" | "polresultant") => Self::Resultant,
+            (_, "discriminant" | "discrim" | "poldisc") => Self::Discriminant,
+            (_, "matrix" | "immutabledensematrix" | "mutabledensematrix") => Self::Matrix,
+            (_, "rational" | "fraction" | "rat") => Self::Fraction,
+            (_, "integer") => Self::Integer,
+            (_, "mod" | "polynomialmod" | "factormod") => Self::Mod,
+            (_, "poly") => Self::Poly,
+            (_, "gcd" | "polynomialgcd" | "greatestcommondivisor") => {
+                Self::Algebraic(Operation::Gcd)
+            }
+            (_, "lcm" | "polynomiallcm" | "leastcommonmultiple") => Self::Algebraic(Operation::Lcm),
+            (_, "numer" | "numerator") => Self::Algebraic(Operation::Numerator),
+            (_, "denom" | "denominator") => Self::Algebraic(Operation::Denominator),
+            (
+                _,
+                "expand" | "expandall" | "ratexpand" | "factor" | "factorize" | "factorise"
+                | "factorization" | "cancel" | "together" | "normal" | "ratsimp" | "fullratsimp"
+                | "simplify" | "fullsimplify" | "simplifyfraction" | "collect" | "apart"
+                | "partfrac" | "as_expr",
+            ) => Self::Identity,
             _ => return None,
         })
     }
 
-    fn usage(self) -> &'static str {
+    /// Whether one of its names may well be that of a variable in a product without a sign.
+    pub fn is_a_common_word(self) -> bool {
+        matches!(
+            self,
+            Self::Above | Self::Below | Self::Power | Self::Sum | Self::Product | Self::Equation
+        )
+    }
+
+    pub fn usage(self) -> &'static str {
         match self {
             Self::Determinant => "write a square matrix, as in det([[a, b], [c, d]])",
+            Self::CharacteristicPolynomial => {
+                "write a square matrix and a variable, as in charpoly([[a, b], [c, d]], x)"
+            }
             Self::Resultant => "write two polynomials and a variable, as in resultant(f, g, x)",
             Self::Discriminant => "write a polynomial and a variable, as in discriminant(f, x)",
+            Self::Matrix => "the matrix does not have the size that is stated",
             Self::Fraction => "a fraction takes a numerator and a denominator",
             Self::Mod => "Mod takes a value and a prime; for GF(p^k), lift it and use --modulus",
-            Self::Matrix | Self::Poly | Self::Identity => "this function takes one argument",
+            Self::Integer => "this function takes an integer",
+            Self::Power | Self::Equation => "this function takes two arguments",
+            Self::Algebraic(Operation::Gcd | Operation::Lcm) => {
+                "the last argument could be an operand or the variable; put the operands in a list"
+            }
+            _ => "this function takes one argument",
         }
-    }
-}
-
-impl<'a> Parser<'a> {
-    /// Opens the call, if `name`, which was just read, starts one. A function's name with no
-    /// operand after it is a variable.
-    pub(super) fn function_call(&mut self, name: &Name<'a>) -> Result<Option<Step>> {
-        if !(2..=12).contains(&name.stem.len()) {
-            return Ok(None);
-        }
-        let lowercase = name.stem.to_ascii_lowercase();
-        let function = Function::named(&lowercase);
-        if function.is_none() && !NOT_POLYNOMIAL.contains(&&*lowercase) {
-            return Ok(None);
-        }
-        let mut ahead = self.scanner.clone();
-        ahead.at = name.start + name.stem.len();
-        let (next, shown) = (ahead.peek()?, quoted(name.stem));
-        let message = match function {
-            _ if !next.starts_operand() => return Ok(None),
-            Some(function) if matches!(next, Token::Open(_)) => {
-                self.scanner = ahead;
-                return self.open(Some(function), name.start).map(Some);
-            }
-            Some(Function::Mod) => "give the modulus as a field, as in --field 'GF(7)'".into(),
-            Some(_) => format!("{shown} needs brackets around its arguments"),
-            None => format!("{shown} has no place in a polynomial; replace the call by a variable"),
-        };
-        Err(Error::input(message))
-    }
-
-    pub(super) fn apply(&mut self, function: Function, mut items: Vec<Value>) -> Result<Value> {
-        let misuse = || Error::input(function.usage());
-        match (function, &items[..]) {
-            // Maple gives the size first.
-            (Function::Matrix, [_, _, Value::Matrix(_)]) => return Ok(items.remove(2)),
-            (Function::Matrix, _) => return self.list(items),
-            _ => {}
-        }
-        let mut items = items.into_iter();
-        let node = match (function, items.next(), items.next(), items.next(), items.next()) {
-            (Function::Determinant, Some(Value::Matrix(rows)), None, ..)
-                if rows.len() == rows[0].len() =>
-            {
-                Node::Determinant { size: rows.len(), entries: rows.concat() }
-            }
-            (Function::Determinant, Some(Value::Matrix(_) | Value::List(_)), ..) => {
-                return Err(misuse());
-            }
-            (Function::Determinant | Function::Poly | Function::Identity, Some(only), None, ..) => {
-                return Ok(only);
-            }
-            (Function::Resultant, Some(f), Some(g), Some(variable), None) => {
-                let variable = variable.as_name().ok_or_else(misuse)?;
-                Node::Resultant { f: self.draft.id(f)?, g: self.draft.id(g)?, variable }
-            }
-            (Function::Discriminant, Some(f), Some(variable), None, _) => {
-                let variable = variable.as_name().ok_or_else(misuse)?;
-                Node::Discriminant { f: self.draft.id(f)?, variable }
-            }
-            (Function::Fraction, Some(top), Some(bottom), None, _) => {
-                return self.draft.quotient(top, bottom);
-            }
-            (Function::Mod, Some(value), Some(modulus), None, _) => {
-                self.adopt_characteristic(modulus.as_integer().ok_or_else(misuse)?)?;
-                return Ok(value);
-            }
-            _ => return Err(misuse()),
-        };
-        self.draft.push(node)
-    }
-
-    fn adopt_characteristic(&mut self, modulus: &Integer) -> Result<()> {
-        match &self.draft.field {
-            Some(field) if field.finite().is_some() && field.characteristic() == *modulus => {}
-            Some(field) => {
-                let modulus = quoted(&modulus.to_string());
-                return Err(Error::input(format!(
-                    "the modulus {modulus} does not fit the field {field}"
-                )));
-            }
-            None => match Field::parse_order(&format!("GF({modulus})")) {
-                Ok(Some((prime, 1))) => self.draft.field = Some(Field::prime(&prime)),
-                _ => {
-                    return Err(Error::input(
-                        "the modulus is not a prime within the limit on fields",
-                    ));
-                }
-            },
-        }
-        Ok(())
-    }
-
-    /// Passes the rest of `Poly(f, x, y, domain='ZZ')`, up to its closing bracket.
-    pub(super) fn poly_options(&mut self) -> Result<()> {
-        self.operand_start = self.scanner.at;
-        let (rest, mut depth) = (self.scanner.rest(), 0);
-        let end = rest.find(|c| {
-            depth += i64::from(c == '(') - i64::from(c == ')');
-            depth < 0
-        });
-        let options = &rest[..end.unwrap_or(rest.len())];
-        self.scanner.at += options.len();
-        let options: String = options.split([' ', '\n', '\'', '"']).collect();
-        for (key, value) in options.split(',').filter_map(|option| option.split_once('=')) {
-            let ring = value.split(['[', '(', ')']).collect::<Vec<_>>();
-            match (key, &ring[..]) {
-                ("modulus", [prime]) | ("domain", ["GF" | "FF", prime, ..]) => {
-                    self.adopt_characteristic(&prime.parse()?)?;
-                }
-                ("domain", ["ZZ" | "QQ" | "RR" | "EX", ..]) | ("symmetric", _) => {}
-                _ => return Err(Error::input(format!("{} is not supported", quoted(value)))),
-            }
-        }
-        Ok(())
     }
 }

@@ -1,35 +1,63 @@
 //! The grammar, as a loop over a stack of open brackets.
 
+mod apply;
+mod atom;
 mod bracket;
+mod call;
 mod function;
+mod integral;
+mod listed;
 mod operand;
+mod operator;
+mod options;
 mod plain;
 mod statement;
 
-use std::mem::take;
+use std::collections::HashSet;
+
+pub(super) use function::is_function;
+pub(super) use listed::listed_symbols;
+pub(crate) use options::integer_value;
 
 use self::bracket::Bracket;
-use super::draft::{Draft, Product, Sum, Value};
-use super::scan::{Scanner, Token};
-use super::symbols::{Sightings, Symbols};
+use self::integral::Integrals;
+use super::Algebra;
+use super::build::{Builder, Product, Program, Sum, Value};
+use super::scan::Scanner;
+use super::symbols::Symbols;
 use super::text::Text;
-use super::{Reading, Settings};
-use crate::arith::Rational;
-use crate::base::{Context, Error, ErrorKind, Result, limits};
+use crate::arith::Field;
+use crate::base::{Context, ErrorKind, Result};
 
 pub(super) struct Parser<'a> {
     scanner: Scanner<'a>,
     context: &'a Context,
-    draft: Draft<'a>,
-    symbols: Symbols,
-    sightings: Sightings,
-    known: plain::KnownNames<'a>,
+    algebra: &'a dyn Algebra,
+    builder: Builder<'a>,
+    symbols: &'a mut Symbols,
+    integrals: Integrals<'a>,
     /// The innermost expression that is being read.
     level: Level,
     /// The brackets around it, each with the expression that it interrupts.
     brackets: Vec<(Bracket, Level)>,
+    /// How many of them hold the arguments of an atom.
+    open_atoms: usize,
     /// Where the last operand starts. Errors of arithmetic point there.
     operand_start: usize,
+    /// The last place whose spelling would not mean the same elsewhere, such as a defined name.
+    last_local_spelling: Option<usize>,
+    /// A matrix was written as in Maxima, with its rows as arguments.
+    has_maxima_matrix: bool,
+}
+
+/// A text that has been read, and waits for its variables to be settled.
+pub(super) struct Parsed {
+    pub program: Program,
+    /// For each result of the program, the integrals that it multiplies.
+    pub times: Vec<Option<String>>,
+    /// The field that was asked for or has been named by the text.
+    pub field: Option<Field>,
+    pub is_equation: bool,
 }
 
 /// An expression in the making: `sum + product * tower[0] ^ tower[1] ^ ...`.
@@ -39,8 +67,15 @@ struct Level {
     product: Product,
     /// The power in the making divides the product.
     dividing: bool,
-    /// Bases that wait for their exponent, each with whether a minus sign stands before that.
-    tower: Vec<(Value, bool)>,
+    tower: Vec<Base>,
+}
+
+/// A base that waits for its exponent.
+struct Base {
+    value: Value,
+    start: usize,
+    /// A minus sign stands before the exponent.
+    is_negated: bool,
 }
 
 /// What the parser looks for next.
@@ -55,31 +90,80 @@ enum Step {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a Text<'a>, settings: &Settings, context: &'a Context) -> Result<Self> {
-        Ok(Self {
+    pub fn new(
+        text: &'a Text<'a>,
+        symbols: &'a mut Symbols,
+        field: Option<Field>,
+        algebra: &'a dyn Algebra,
+        context: &'a Context,
+    ) -> Self {
+        symbols.definitions.clear();
+        Self {
             scanner: Scanner::new(text),
             context,
-            draft: Draft::new(settings.field.clone(), context),
-            symbols: Symbols::new(settings)?,
-            sightings: Sightings::default(),
-            known: plain::KnownNames::default(),
+            algebra,
+            builder: Builder::new(field, context),
+            symbols,
+            integrals: Integrals::default(),
             level: Level::default(),
             brackets: Vec::new(),
+            open_atoms: 0,
             operand_start: 0,
-        })
+            last_local_spelling: None,
+            has_maxima_matrix: false,
+        }
     }
 
-    pub fn read(mut self) -> Result<Reading> {
-        let result = self.statements().and_then(|value| self.draft.id(value)).map_err(|error| {
+    /// Reads the text as statements, of which the last is the input.
+    pub fn input(mut self) -> Result<Parsed> {
+        let value = self.located(Self::statements)?;
+        self.into_parsed(value)
+    }
+
+    /// Reads the text as an entry of a table, after the `definitions` that it needs. The calls of
+    /// `heads` are integrals.
+    pub fn entry(
+        mut self,
+        definitions: &'a [Text<'a>],
+        heads: &'a HashSet<String>,
+    ) -> Result<Parsed> {
+        self.integrals.heads = Some(heads).filter(|heads| !heads.is_empty());
+        let entry = self.scanner.clone();
+        for text in definitions {
+            self.scanner = Scanner::new(text);
+            self.located(Self::lone_definition)?;
+            (self.operand_start, self.last_local_spelling) = (0, None);
+        }
+        self.scanner = entry;
+        let value = self.located(Self::lone_expression)?;
+        self.into_parsed(value)
+    }
+
+    fn into_parsed(mut self, value: Value) -> Result<Parsed> {
+        let is_equation = matches!(value, Value::Equation(_));
+        let (times, results) = self.located(|parser| {
+            let result =
+                if let Value::Equation(id) = value { id } else { parser.builder.id(value)? };
+            parser.summands(result)
+        })?;
+        let field = self.builder.field.take();
+        Ok(Parsed { program: self.builder.into_program(results), times, field, is_equation })
+    }
+
+    /// Does `work`, and points an error that has no place yet at the last operand.
+    fn located<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        work(self).map_err(|error| {
             let has_a_place = matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit);
             match error.position() {
                 None if has_a_place => self.scanner.text.locate(self.operand_start, error),
                 _ => error,
             }
-        })?;
-        let warnings = self.symbols.settle_doubts(&self.sightings, &self.scanner)?;
-        let (variables, places) = self.symbols.arrange();
-        Ok(Reading { source: self.draft.finish(result, variables, &places)?, warnings })
+        })
+    }
+
+    /// `note` continues the number of the line that holds `at`.
+    fn note(&mut self, at: usize, note: &'static str) {
+        self.symbols.sightings.note(self.scanner.text.offset(at), note);
     }
 
     /// Reads up to the end of a statement.
@@ -95,78 +179,5 @@ impl<'a> Parser<'a> {
                 Step::Done(value) => return Ok(value),
             };
         }
-    }
-
-    fn operator(&mut self, operand: Value) -> Result<Step> {
-        let end = self.scanner.at;
-        let token = self.scanner.peek()?;
-        if matches!(token, Token::Power | Token::Superscript) {
-            limits::NESTING.check(self.level.tower.len() as u64 + 1)?;
-            self.level.tower.push((operand, false));
-            if token == Token::Superscript {
-                self.operand_start = self.scanner.at;
-                return Ok(Step::Operator(Value::number(self.scanner.superscript()?)));
-            }
-            self.scanner.advance();
-            return Ok(Step::Operand);
-        }
-        let factor = self.collapse_tower(operand)?;
-        if token.starts_operand() {
-            self.check_juxtaposition(&factor, end, token)?;
-        }
-        match take(&mut self.level.dividing) {
-            true => self.level.product.divide(factor, &mut self.draft)?,
-            false => self.level.product.multiply(factor, &mut self.draft)?,
-        }
-        match token {
-            Token::Times => {}
-            Token::Divide => self.level.dividing = true,
-            _ if token.starts_operand() => return Ok(Step::Operand),
-            _ => {
-                self.level.sum.add(take(&mut self.level.product), &mut self.draft)?;
-                let goes_on = matches!(token, Token::Plus | Token::Minus);
-                return Ok(if goes_on { Step::Term } else { Step::Delimiter });
-            }
-        }
-        self.scanner.advance();
-        Ok(Step::Operand)
-    }
-
-    /// Applies the waiting bases from the right, as `2^3^2` is `2^(3^2)`.
-    fn collapse_tower(&mut self, mut value: Value) -> Result<Value> {
-        while let Some((base, negated)) = self.level.tower.pop() {
-            let Some(exponent) = value.as_integer() else {
-                return Err(Error::input(match value.as_number().map(Rational::denominator) {
-                    Some(_) => "the exponent is not an integer, so this is not a polynomial",
-                    None => "the exponent is not a plain number",
-                }));
-            };
-            let exponent = if negated { -exponent } else { exponent.clone() };
-            self.context.check()?;
-            value = self.draft.power(base, &exponent)?;
-        }
-        Ok(value)
-    }
-
-    /// `left`, which ends at `end`, is multiplied with the next operand with no sign between them.
-    fn check_juxtaposition(&mut self, left: &Value, end: usize, next: Token) -> Result<()> {
-        let Scanner { source, at, .. } = self.scanner;
-        let (gap, is_number) = (&source[end..at], left.as_number().is_some());
-        let is_new_line = gap.contains('\n');
-        let is_digits = is_number && source[..end].ends_with(|c: char| c.is_ascii_digit());
-        let is_group = self.scanner.clone().digits().len() == 3;
-        if next == Token::Number && is_digits && (is_new_line || is_group) {
-            let message = "these digits could continue the number before them or multiply it; \
-                join them, write `*`, or use --lines for one input on each line";
-            return Err(self.scanner.fault(at, message));
-        }
-        if self.level.dividing && !is_number {
-            let message = "this could be above or below the fraction bar; write `*` or brackets";
-            return Err(self.scanner.fault(at, message));
-        }
-        if gap.ends_with('\n') && self.brackets.is_empty() {
-            self.sightings.joined_line.get_or_insert(at);
-        }
-        Ok(())
     }
 }

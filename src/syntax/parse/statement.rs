@@ -1,14 +1,21 @@
-//! Definitions, labels and the last expression.
+//! Definitions, labels, equations and the last expression.
 
 use super::Parser;
+use super::function::Meaning;
 use crate::base::{Error, Result};
-use crate::syntax::draft::Value;
+use crate::syntax::build::Value;
 use crate::syntax::scan::{Name, Token};
 use crate::syntax::symbols::Definition;
 use crate::syntax::text::quoted;
 
 /// What Singular and FORM write before the name in a definition.
 const KEYWORDS: [&str; 4] = ["poly ", "Local ", "local ", "Global "];
+
+/// The left side of a definition.
+struct Defined<'a> {
+    name: Name<'a>,
+    has_parameters: bool,
+}
 
 impl<'a> Parser<'a> {
     /// The value of the last statement.
@@ -18,16 +25,65 @@ impl<'a> Parser<'a> {
         }
         loop {
             let name = self.defined_name()?;
-            let value = self.expression()?;
+            let value = if name.is_some() { self.right_side()? } else { self.equation()? };
             match (name, self.next_statement()?) {
                 (Some(name), true) => self.define(&name, value)?,
-                (Some(name), false) => return self.check_last_definition(&name).map(|()| value),
+                (Some(name), false) => {
+                    return self.check_last_definition(&name.name).map(|()| value);
+                }
                 (None, false) => return Ok(value),
                 (None, true) => {
                     let message = "a second input starts here; --lines reads one on each line";
                     return Err(self.scanner.fault(self.scanner.at, message));
                 }
             }
+        }
+    }
+
+    /// The value of a text that holds one expression or equation, and nothing else.
+    pub(super) fn lone_expression(&mut self) -> Result<Value> {
+        let value = self.equation()?;
+        match self.scanner.peek()? {
+            Token::End => Ok(value),
+            token => Err(self.misplaced(token)),
+        }
+    }
+
+    pub(super) fn lone_definition(&mut self) -> Result<()> {
+        self.scanner.skip_space()?;
+        let name =
+            self.defined_name()?.ok_or_else(|| Error::input("a definition should start here"))?;
+        let value = self.lone_expression()?;
+        self.define(&name, value)
+    }
+
+    /// An expression, or two with `=` between them.
+    fn equation(&mut self) -> Result<Value> {
+        let left = self.expression()?;
+        if !self.is_at_equals()? {
+            return Ok(left);
+        }
+        self.scanner.advance();
+        let right = self.right_side()?;
+        self.equate(left, right)
+    }
+
+    pub(super) fn equate(&mut self, left: Value, right: Value) -> Result<Value> {
+        let difference = self.builder.difference(left, right)?;
+        self.builder.id(difference).map(Value::Equation)
+    }
+
+    fn right_side(&mut self) -> Result<Value> {
+        let value = self.expression()?;
+        if self.is_at_equals()? { Err(self.misplaced(Token::Equals)) } else { Ok(value) }
+    }
+
+    fn is_at_equals(&mut self) -> Result<bool> {
+        match self.scanner.peek()? {
+            Token::Equals if self.scanner.rest().starts_with(':') => {
+                Err(self.misplaced(Token::Equals))
+            }
+            token => Ok(matches!(token, Token::Equals | Token::DoubleEquals)),
         }
     }
 
@@ -62,14 +118,20 @@ impl<'a> Parser<'a> {
     }
 
     /// Passes `f =`, `f :=`, `f:` or `f(x, y) =`, if the statement starts so.
-    fn defined_name(&mut self) -> Result<Option<Name<'a>>> {
+    fn defined_name(&mut self) -> Result<Option<Defined<'a>>> {
         let mut ahead = self.scanner.clone();
         KEYWORDS.iter().any(|keyword| ahead.eat(keyword));
         if ahead.peek()? != Token::Name {
             return Ok(None);
         }
         let name = ahead.name()?;
-        if ahead.eat("(") || ahead.eat("[") {
+        let has_parameters = ahead.eat("(") || ahead.eat("[");
+        if (has_parameters || name.is_indexed()) && Meaning::of(&name) == Some(Meaning::Elementary)
+            || name.exponent != 1
+        {
+            return Ok(None);
+        }
+        if has_parameters {
             ahead.eat_while(|c| c.is_alphanumeric() || matches!(c, '_' | ',' | ' '));
             if !(ahead.eat(")") || ahead.eat("]")) {
                 return Ok(None);
@@ -84,17 +146,21 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         self.scanner = ahead;
-        Ok(Some(name))
+        Ok(Some(Defined { name, has_parameters }))
     }
 
-    fn define(&mut self, name: &Name<'a>, value: Value) -> Result<()> {
+    fn define(
+        &mut self,
+        &Defined { ref name, has_parameters }: &Defined<'a>,
+        value: Value,
+    ) -> Result<()> {
         self.check_unused(name)?;
         // A sum is shared by its uses. A term is copied, so that it can serve as an exponent.
         let value = match value {
-            Value::Terms(_) => Value::Node(self.draft.id(value)?),
+            Value::Terms(_) => Value::Node(self.builder.id(value)?),
             _ => value,
         };
-        let definition = Definition { value, start: name.start, used: false };
+        let definition = Definition { value, start: name.start, has_parameters, used: false };
         self.symbols.definitions.insert(name.key.to_string(), definition);
         Ok(())
     }
@@ -104,8 +170,8 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let message = format!(
-            "{} is both defined and a variable; end each definition with `;`, and for an \
-            equation subtract one side from the other",
+            "{} is both defined and a variable; end each definition with `;`, and write \
+            `==` for an equation",
             quoted(name.spelling)
         );
         Err(self.scanner.fault(name.start, message))

@@ -1,12 +1,15 @@
 //! Tokens, in all the spellings that other systems and typeset text give them.
 
+mod latex;
 mod name;
 mod number;
+mod space;
+mod words;
 
-use std::ops::Range;
-
+pub(super) use latex::plain;
 pub(super) use name::Name;
 pub(super) use number::integer;
+pub(super) use words::{IN_NAME, bracket_length, spelling_length, top_level_commas};
 
 use super::text::{Text, quoted};
 use crate::base::{Error, Result};
@@ -17,6 +20,8 @@ pub(super) enum Token {
     Minus,
     Times,
     Divide,
+    /// Julia's exact division, or Mathematica's call of what follows.
+    DoubleSlash,
     Power,
     Superscript,
     /// With the character that closes it.
@@ -27,6 +32,10 @@ pub(super) enum Token {
     /// Ends a statement in Maple and starts a definition in Maxima.
     Colon,
     Equals,
+    /// `==`, which never defines.
+    DoubleEquals,
+    /// The dot of `f.expand()`.
+    Method,
     Number,
     Name,
     /// LaTeX's `\frac`.
@@ -41,8 +50,13 @@ impl Token {
 }
 
 /// Spellings of several characters, longest first where one starts another.
-const WORDS: [(&str, Token); 11] = [
+const WORDS: [(&str, Token); 16] = [
     ("**", Token::Power),
+    (".*", Token::Times),
+    ("./", Token::Divide),
+    (".^", Token::Power),
+    ("//", Token::DoubleSlash),
+    ("==", Token::DoubleEquals),
     (":=", Token::Equals),
     ("$.", Token::Name),
     ("\\cdot", Token::Times),
@@ -55,17 +69,9 @@ const WORDS: [(&str, Token); 11] = [
     ("\\}", Token::Close('}')),
 ];
 
-/// LaTeX that only sizes and spaces.
-#[rustfmt::skip]
-const LATEX_SPACES: [&str; 15] = [
-    "\\left", "\\right", "\\displaystyle", "\\bigl", "\\bigr", "\\Bigl", "\\Bigr", "\\quad", "\\,",
-    "\\;", "\\:", "\\!", "\\ ", "\\\\", "&",
-];
-
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
     pub text: &'a Text<'a>,
-    /// The text up to the end of its body.
     pub source: &'a str,
     pub at: usize,
     /// The length of the token last peeked at, unless it was a name or a number.
@@ -74,8 +80,7 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a Text<'a>) -> Self {
-        let Range { start, end } = text.body();
-        Self { text, source: &text.as_str()[..end], at: start, length: 0 }
+        Self { text, source: text.as_str(), at: 0, length: 0 }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -91,8 +96,10 @@ impl<'a> Scanner<'a> {
         self.skip_space()?;
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Ok(Token::End) };
-        if matches!(first, '*' | ':' | '$' | '\\')
-            && let Some((word, token)) = WORDS.iter().find(|(word, _)| rest.starts_with(word))
+        if matches!(
+            rest.as_bytes(),
+            [b'*', b'*', ..] | [b'/', b'/', ..] | [b'.' | b':' | b'=' | b'$' | b'\\', ..]
+        ) && let Some((word, token)) = WORDS.iter().find(|(word, _)| rest.starts_with(word))
         {
             self.length = word.len();
             return Ok(*token);
@@ -101,6 +108,8 @@ impl<'a> Scanner<'a> {
         Ok(match first {
             '0'..='9' => Token::Number,
             '.' if rest[1..].starts_with(|c: char| c.is_ascii_digit()) => Token::Number,
+            '.' if rest[1..].starts_with(|c: char| c.is_ascii_alphabetic()) => Token::Method,
+            '%' if name::maxima_constant(rest).is_some() => Token::Name,
             '-' if rest.starts_with("---") => return Err(self.unexpected('─')),
             '+' | '＋' => Token::Plus,
             '-' | '−' | '‐'..='—' | '－' => Token::Minus,
@@ -124,6 +133,11 @@ impl<'a> Scanner<'a> {
         })
     }
 
+    /// What [`peek`](Self::peek) would find, without moving.
+    pub fn next_token(&self) -> Result<Token> {
+        self.clone().peek()
+    }
+
     /// Passes the operator or bracket just peeked at.
     pub fn advance(&mut self) {
         self.at += self.length;
@@ -143,34 +157,6 @@ impl<'a> Scanner<'a> {
         eaten
     }
 
-    pub fn skip_space(&mut self) -> Result<()> {
-        loop {
-            self.eat_while(|c| {
-                c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
-            });
-            let (start, rest) = (self.at, self.rest());
-            let end = match rest.as_bytes() {
-                [b'#', ..] => "\n",
-                // Elsewhere `//` is a division in Python and a function call in Mathematica.
-                [b'/', b'/', ..] if self.follows_statement() => "\n",
-                [b'(', b'*', ..] => "*)",
-                [b'/', b'*', ..] => "*/",
-                [b'\\' | b'&', ..] if LATEX_SPACES.iter().any(|space| self.eat(space)) => continue,
-                _ => return Ok(()),
-            };
-            self.at += match rest[1..].find(end) {
-                Some(inside) => 1 + inside + end.len(),
-                None if end == "\n" => rest.len(),
-                None => return Err(self.fault(start, "this comment is never closed")),
-            };
-        }
-    }
-
-    fn follows_statement(&self) -> bool {
-        let before = self.source[..self.at].trim_end_matches([' ', '\t']);
-        before.is_empty() || before.ends_with(['\n', ';'])
-    }
-
     fn unexpected(&self, found: char) -> Error {
         let shown = quoted(found.encode_utf8(&mut [0; 4]));
         let message = match found {
@@ -182,8 +168,8 @@ impl<'a> Scanner<'a> {
             '.' | '…' | '<' | '«' if self.rest().starts_with(['…', '«']) || self.is_doubled() => {
                 "terms were left out here; paste the full output".into()
             }
-            '%' => "`%` stands for a constant or an earlier result of another system".into(),
-            '√' => "a root is not a polynomial".into(),
+            '%' => "`%` stands for a comment or an earlier result of another system".into(),
+            '√' => "write a root as sqrt(..)".into(),
             _ if found.is_ascii() => format!("unexpected {shown}"),
             _ => format!("unexpected {shown} (U+{:04X})", found as u32),
         };

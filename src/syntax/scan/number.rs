@@ -7,8 +7,8 @@ use crate::base::{Result, limits};
 /// A number as it was written.
 pub(in crate::syntax) struct Number {
     pub value: Rational,
-    /// Where an `e` follows the digits that could be a power of ten or a variable.
-    pub mark: Option<usize>,
+    /// The place of a letter that was read as a power of ten, but could be a variable.
+    pub mark: Option<(usize, char)>,
 }
 
 /// The value of ASCII digits, of which there is at least one.
@@ -44,15 +44,9 @@ impl<'a> Scanner<'a> {
         self.eat_while(|c| c.is_ascii_digit())
     }
 
-    /// Whether the number that comes next runs into an `e`.
-    pub fn e_follows(&self) -> bool {
-        self.rest()
-            .trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')
-            .starts_with(['e', 'E'])
-    }
-
-    /// `e_is_variable` says whether `2e+1` is a sum or 20, if the variables are known.
-    pub fn number(&mut self, e_is_variable: Option<bool>) -> Result<Number> {
+    /// `is_variable` says whether a letter starts a name, if the variables are known. That decides
+    /// whether `2e+1` is a sum or 20.
+    pub fn number(&mut self, is_variable: &dyn Fn(char) -> Option<bool>) -> Result<Number> {
         let start = self.at;
         if let Some(value) = self.rest().chars().next().and_then(vulgar_fraction) {
             self.advance();
@@ -60,20 +54,18 @@ impl<'a> Scanner<'a> {
         }
         let whole = self.digits();
         let fraction = (!self.rest().starts_with("..") && self.eat(".")).then(|| self.digits());
-        let end = self.at;
-        let is_e = self.rest().starts_with(['e', 'E']);
-        let exponent = if is_e && e_is_variable == Some(true) { 0 } else { self.power_of_ten()? };
-        let mark = (is_e && self.at > end && e_is_variable.is_none()).then_some(end);
-        // `1e-5` and `2.5e3` are numbers to everyone; `3e1 + 2e2` may have two variables.
-        if mark.is_some() && fraction.is_none() && whole != "1" && !self.rest().starts_with('*') {
-            let message = "this `e` could be a variable or a power of ten; write `*` before a \
-                variable, or a decimal point in a number";
-            return Err(self.fault(end, message));
+        if fraction.is_some() && self.eat("`") {
+            // Mathematica's precision.
+            self.eat_while(|c| c.is_ascii_digit() || matches!(c, '`' | '.'));
         }
+        let (exponent, mark) = match self.eat_power_of_ten("*^")? {
+            Some(exponent) => (exponent, None),
+            None => self.lettered_exponent(fraction.is_some(), whole == "1", is_variable)?,
+        };
         let fault = match self.rest().as_bytes() {
             [b'.', b'0'..=b'9', ..] => "a number with two decimal points",
             [b'_', ..] => "write the number without `_`",
-            [b'x' | b'X', next, ..]
+            [b'x' | b'X' | b'b' | b'o', next, ..]
                 if whole == "0" && fraction.is_none() && next.is_ascii_hexdigit() =>
             {
                 "write the number in decimal"
@@ -91,20 +83,57 @@ impl<'a> Scanner<'a> {
         Err(self.fault(start, fault))
     }
 
-    /// Passes `e-3` or Mathematica's `*^-3`, if that comes next.
-    fn power_of_ten(&mut self) -> Result<i64> {
-        let mut ahead = self.clone();
-        if !["e", "E", "*^"].iter().any(|mark| ahead.eat(mark)) {
-            return Ok(0);
+    /// Passes the end of `2.5e-3`, PARI's `2.5 E-3`, Maxima's `2.5b-3`, Fortran's `2.5d-3` or
+    /// Julia's `2.5f-3`.
+    fn lettered_exponent(
+        &mut self,
+        has_point: bool,
+        is_one: bool,
+        is_variable: &dyn Fn(char) -> Option<bool>,
+    ) -> Result<(i64, Option<(usize, char)>)> {
+        // `1e-5` and `2.5e3` are numbers to everyone; `3e1 + 2e2` may have two variables.
+        let (at, is_usual) = (self.at, has_point || is_one);
+        let (length, letter) = match *self.rest().as_bytes() {
+            [letter @ (b'e' | b'E'), ..] => (1, letter.into()),
+            [b' ', letter @ (b'e' | b'E'), ..] if has_point => (2, letter.into()),
+            [letter @ (b'b' | b'B' | b'd' | b'D' | b'f'), ..] if is_usual => (1, letter.into()),
+            _ => return Ok((0, None)),
+        };
+        let known = is_variable(letter);
+        if known == Some(true) {
+            return Ok((0, None));
         }
-        let negative = !ahead.eat("+") && ahead.eat("-");
+        let Some(exponent) = self.eat_power_of_ten(&self.rest()[..length])? else {
+            return Ok((0, None));
+        };
+        let is_clear = match letter {
+            'e' | 'E' => is_usual || self.rest().starts_with('*'),
+            _ => self.source.contains('*'),
+        };
+        if known.is_none() && !is_clear {
+            let message = format!(
+                "this `{letter}` could be a variable or a power of ten; write `*` before a \
+                variable, and a number as in 2.0e3"
+            );
+            return Err(self.fault(at, message));
+        }
+        Ok((exponent, known.is_none().then_some((at, letter))))
+    }
+
+    /// Passes `mark` and an integer, if they come next.
+    fn eat_power_of_ten(&mut self, mark: &str) -> Result<Option<i64>> {
+        let mut ahead = self.clone();
+        if !ahead.eat(mark) {
+            return Ok(None);
+        }
+        let negative = !ahead.eat("+") && (ahead.eat("-") || ahead.eat("−"));
         let digits = ahead.digits();
         if digits.is_empty() {
-            return Ok(0);
+            return Ok(None);
         }
         *self = ahead;
         let size = digits.parse::<u32>().map_err(|_| limits::INTEGER_BITS.refusal())?;
-        Ok(if negative { -i64::from(size) } else { size.into() })
+        Ok(Some(if negative { -i64::from(size) } else { size.into() }))
     }
 
     pub fn superscript(&mut self) -> Result<Rational> {

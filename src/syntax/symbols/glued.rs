@@ -2,7 +2,7 @@
 
 use super::Symbols;
 use crate::base::{Error, Result, limits};
-use crate::syntax::draft::Power;
+use crate::syntax::build::Power;
 use crate::syntax::text::quoted;
 
 /// The search for readings is quadratic in the length of the word.
@@ -22,7 +22,7 @@ impl Symbols {
         for start in (0..word.len()).rev() {
             for end in start + 1..=word.len().min(start + longest) {
                 let Some(name) = word.get(start..end) else { continue };
-                let Some(number) = self.number_of(name) else { continue };
+                let Some(number) = self.listed_number(name) else { continue };
                 let digits = exponent_after(name, &word[end..]);
                 let next = end + digits.len();
                 if ways[next] > 0 {

@@ -1,117 +1,213 @@
-//! What each name stands for: a variable, the generator of the field, or a definition.
+//! What each name stands for: a variable, an atom, the generator of the field, or a definition.
 
 mod doubts;
 mod glued;
+mod known;
+mod notes;
 mod order;
 
-use std::collections::HashMap;
-use std::sync::Arc;
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, OnceLock};
 
-pub(super) use doubts::Sightings;
+pub(super) use doubts::marks_products;
+pub(super) use known::KnownNames;
+pub(super) use notes::Sightings;
 pub(crate) use order::natural_order;
 
-use super::Settings;
-use super::draft::Value;
-use super::scan::{Name, Scanner, Token};
-use super::text::{Text, quoted};
-use crate::base::{Error, Result, limits};
-use crate::sparse::variable_list;
+use super::Remarks;
+use super::build::{Places, Value};
+use super::scan::Scanner;
+use super::text::{Document, Text, quoted};
+use crate::base::{Context, Result, limits};
 
-/// A variable or the generator. Its number is its index in [`Symbols`].
+/// A variable, an atom or the generator. Its number is its index in [`Symbols`].
+#[derive(Clone)]
 pub(super) struct Symbol {
-    key: String,
-    shown: String,
+    pub key: String,
+    pub shown: String,
+    /// An offset in the document.
     first_use: usize,
-    /// The first place where a bracket follows at once, as if it were a function.
-    pub called: Option<usize>,
-    /// It occurs without such a bracket.
-    pub bare: bool,
+    /// It is a call or a power that is taken for a variable.
+    pub is_atom: bool,
+    /// The user listed it, or it is the generator.
+    pub is_listed: bool,
     /// It occurs right after a number, as in `2xy`.
     pub after_number: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Definition {
     pub value: Value,
     pub start: usize,
+    pub has_parameters: bool,
     pub used: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Symbols {
     symbols: Vec<Symbol>,
     numbers: HashMap<String, u32>,
-    generator: Option<u32>,
-    /// The user listed the variables, so no others exist.
+    key_bytes: u64,
+    pub generator: Option<u32>,
+    /// The user listed the variables, so no others exist but atoms.
     pub closed: bool,
     pub definitions: HashMap<String, Definition>,
+    pub known: KnownNames,
+    pub sightings: Sightings,
+    /// The names that stand somewhere in the document without arguments.
+    bare: Arc<OnceLock<HashSet<String>>>,
 }
 
 impl Symbols {
-    pub fn new(settings: &Settings) -> Result<Self> {
-        let mut symbols = Self { closed: settings.variables.is_some(), ..Self::default() };
-        let field = settings.field.clone().unwrap_or_default();
-        let listed = variable_list(&field, settings.variables.clone().unwrap_or_default())?;
-        for name in listed.iter() {
-            symbols.declare(name)?;
-        }
-        symbols.generator = field.generator().map(|name| symbols.declare(name)).transpose()?;
-        Ok(symbols)
-    }
-
-    fn declare(&mut self, spelling: &str) -> Result<u32> {
-        let invalid = || Error::input(format!("{} is not a name for a variable", quoted(spelling)));
-        let text = Text::new(spelling, 1, false).map_err(|_| invalid())?;
-        let mut scanner = Scanner::new(&text);
-        let name = matches!(scanner.peek(), Ok(Token::Name)).then(|| scanner.name().ok()).flatten();
-        let name = name.filter(|name| name.spelling == spelling).ok_or_else(invalid)?;
-        if self.number_of(&name.key).is_some() {
-            return Err(Error::input(format!("the variable {} is listed twice", quoted(spelling))));
-        }
-        let number = self.add(&name)?;
-        self.symbol(number).shown = spelling.into();
-        Ok(number)
-    }
-
     pub fn number_of(&self, key: &str) -> Option<u32> {
         self.numbers.get(key).copied()
+    }
+
+    pub fn listed_number(&self, key: &str) -> Option<u32> {
+        self.number_of(key).filter(|&number| self.symbols[number as usize].is_listed)
     }
 
     pub fn symbol(&mut self, number: u32) -> &mut Symbol {
         &mut self.symbols[number as usize]
     }
 
-    pub fn add(&mut self, name: &Name<'_>) -> Result<u32> {
+    pub fn count(&self) -> usize {
+        self.symbols.len()
+    }
+
+    pub fn all(&self) -> Vec<u32> {
+        (0..self.count() as u32).collect()
+    }
+
+    /// A name that is not listed may still stand inside an atom.
+    pub fn may_be_variable(&self, number: u32) -> bool {
+        let symbol = &self.symbols[number as usize];
+        !self.closed || symbol.is_listed || symbol.is_atom
+    }
+
+    pub fn has_atoms(&self) -> bool {
+        self.symbols.iter().any(|symbol| symbol.is_atom)
+    }
+
+    /// The number of `key`. If it is new, it is shown as `shown` gives it, or else as it is.
+    pub fn add(
+        &mut self,
+        key: &str,
+        offset: usize,
+        shown: &dyn Fn() -> Option<String>,
+    ) -> Result<u32> {
+        if let Some(number) = self.number_of(key) {
+            return Ok(number);
+        }
         let number = self.symbols.len() as u32;
         limits::VARIABLES.check(u64::from(number) + u64::from(self.generator.is_none()))?;
-        self.numbers.insert(name.key.to_string(), number);
+        self.key_bytes += key.len() as u64;
+        limits::NAME_BYTES.check(self.key_bytes)?;
+        self.numbers.insert(key.into(), number);
         self.symbols.push(Symbol {
-            key: name.key.to_string(),
-            shown: name.shown().into(),
-            first_use: name.start,
-            called: None,
-            bare: false,
+            key: key.into(),
+            shown: shown().unwrap_or_else(|| key.into()),
+            first_use: offset,
+            is_atom: false,
+            is_listed: false,
             after_number: false,
         });
         Ok(number)
     }
 
-    /// Whether a name such as `e` or `e1` exists, which a power of ten could be taken for.
-    pub fn has_e(&self) -> bool {
-        let stem = |symbol: &'_ Symbol| {
-            symbol.key.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned()
-        };
-        self.symbols.iter().any(|symbol| stem(symbol).eq_ignore_ascii_case("e"))
+    /// Whether `key` is listed, or else stands anywhere in `document` without arguments.
+    pub fn is_variable(
+        &self,
+        key: &str,
+        document: &Document<'_>,
+        context: &Context,
+    ) -> Result<bool> {
+        if self.closed {
+            return Ok(self.listed_number(key).is_some());
+        }
+        if self.number_of(key).is_some() {
+            return Ok(true);
+        }
+        if self.bare.get().is_none() {
+            let (text, mut bare) = (Text::entry(document, 0..document.text.len()), HashSet::new());
+            Scanner::new(&text).visit_names(context, &mut |name, is_called| {
+                if !is_called && !name.is_indexed() && !bare.contains(&*name.key) {
+                    bare.insert(name.key.into_owned());
+                }
+            })?;
+            self.bare.get_or_init(|| bare);
+        }
+        Ok(self.bare.get().is_some_and(|bare| bare.contains(key)))
     }
 
-    /// The variables in their final order, and the place of each symbol among them.
-    pub fn arrange(&self) -> (Arc<[String]>, Vec<Option<usize>>) {
-        let is_variable = |&number: &usize| Some(number as u32) != self.generator;
-        let mut order: Vec<usize> = (0..self.symbols.len()).filter(is_variable).collect();
-        if !self.closed {
-            order.sort_by(|&a, &b| natural_order(&self.symbols[a].key, &self.symbols[b].key));
-        }
-        let mut places = vec![None; self.symbols.len()];
-        order.iter().enumerate().for_each(|(place, &number)| places[number] = Some(place));
-        (order.iter().map(|&number| self.symbols[number].shown.clone()).collect(), places)
+    /// Forgets what was learnt of the document, so that another can be read.
+    pub fn leave_document(&mut self) {
+        self.bare = Arc::default();
     }
+
+    /// Whether a name such as `e` or `e1` exists, which a power of ten could be taken for.
+    pub fn has_letter(&self, letter: char) -> bool {
+        self.symbols.iter().any(|symbol| {
+            let stem = symbol.key.trim_end_matches(|c: char| c.is_ascii_digit());
+            stem.eq_ignore_ascii_case(letter.encode_utf8(&mut [0; 4]))
+        })
+    }
+
+    /// `numbers` as variables that are named by their keys, in an order that no text changes.
+    pub fn canonical_places(&self, mut numbers: Vec<u32>) -> Places {
+        let key = |number: &u32| &self.symbols[*number as usize].key;
+        numbers.sort_by(|a, b| natural_order(key(a), key(b)));
+        Places::new(numbers.iter().map(key).cloned().collect(), &numbers, None)
+    }
+
+    /// The variables in their final order, of which the unlisted are those in `used`, and what is
+    /// to be said about them. `is_legacy` if the encoding was a guess.
+    pub fn settle(
+        &self,
+        used: &[u32],
+        document: &Document<'_>,
+        is_legacy: bool,
+    ) -> Result<(Places, Remarks)> {
+        let numbers = self.ordered(used);
+        let variables: Vec<&Symbol> =
+            numbers.iter().map(|&number| &self.symbols[number as usize]).collect();
+        if let Some(&number) = numbers.iter().find(|&&number| !self.may_be_variable(number)) {
+            let symbol = &self.symbols[number as usize];
+            return Err(document.fault(symbol.first_use, not_listed(&symbol.shown)));
+        }
+        let warnings = self.warnings(&variables, document, is_legacy)?;
+        let shown = |symbol: &&Symbol| symbol.shown.clone();
+        let atoms = variables.iter().filter(|symbol| symbol.is_atom).map(shown).collect();
+        let places = Places::new(variables.iter().map(shown).collect(), &numbers, self.generator);
+        Ok((places, Remarks { warnings, atoms, is_equation: false }))
+    }
+
+    /// The listed variables, and then the others among `used` in natural order.
+    pub fn ordered(&self, used: &[u32]) -> Vec<u32> {
+        let symbol = |number: &u32| &self.symbols[*number as usize];
+        let mut others: Vec<u32> = used.iter().copied().filter(|n| !symbol(n).is_listed).collect();
+        others.sort_by(|a, b| natural_order(&symbol(a).key, &symbol(b).key));
+        let is_listed = |number: &u32| symbol(number).is_listed && Some(*number) != self.generator;
+        self.all().into_iter().filter(is_listed).chain(others).collect()
+    }
+
+    /// Only the symbols with `numbers` and `generator`, numbered in that order. Terms that are
+    /// read with the final order need no rearranging.
+    pub fn renumbered(&self, numbers: &[u32], generator: Option<u32>) -> Self {
+        let numbers = numbers.iter().copied().chain(generator);
+        let symbols: Vec<Symbol> =
+            numbers.map(|number| self.symbols[number as usize].clone()).collect();
+        Self {
+            numbers: symbols.iter().map(|symbol| symbol.key.clone()).zip(0..).collect(),
+            generator: generator.map(|_| symbols.len() as u32 - 1),
+            closed: self.closed,
+            bare: self.bare.clone(),
+            symbols,
+            ..Self::default()
+        }
+    }
+}
+
+pub(super) fn not_listed(name: &str) -> String {
+    format!("{} is not among the listed variables", quoted(name))
 }

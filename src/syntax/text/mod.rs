@@ -1,49 +1,60 @@
 //! The text of one input, made linear, and the way back to its lines and columns.
 
 mod decode;
+mod document;
 mod planar;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 pub(crate) use decode::{Decoded, decode};
+pub(super) use document::Document;
+pub(super) use planar::flatten;
 
-use crate::base::{Error, Result, excerpt};
+use crate::base::Error;
 
+/// A part of a document, with its continued lines joined.
 pub(super) struct Text<'a> {
+    pub document: &'a Document<'a>,
+    /// It is an entry of a table, which the program that wrote it is to read again.
+    pub is_entry: bool,
     linear: Cow<'a, str>,
-    first_line: usize,
-    is_one_line: bool,
-    /// Where a continued line was joined to the next, and the indentation that this dropped.
+    start: usize,
+    /// Where a line was joined to the next, and the bytes that were dropped up to there.
     joints: Vec<(usize, usize)>,
 }
 
 impl<'a> Text<'a> {
-    /// `is_one_line` saves the search for line ends.
-    pub fn new(given: &'a str, first_line: usize, is_one_line: bool) -> Result<Self> {
-        let mut text = Self { linear: given.into(), first_line, is_one_line, joints: Vec::new() };
-        if is_one_line && !given.starts_with(' ') {
-            return Ok(text);
-        }
-        if memchr::memchr(b'\\', given.as_bytes()).is_some() && given.contains("\\\n") {
+    /// The one input that `document` holds. `is_one_line` saves the search for line ends.
+    pub fn whole(document: &'a Document<'a>, is_one_line: bool) -> Self {
+        Self::new(document, body(document.text, is_one_line), is_one_line)
+    }
+
+    pub fn entry(document: &'a Document<'a>, range: Range<usize>) -> Self {
+        Self { is_entry: true, ..Self::new(document, range, false) }
+    }
+
+    fn new(document: &'a Document<'a>, range: Range<usize>, is_one_line: bool) -> Self {
+        let (start, given) = (range.start, &document.text[range]);
+        let mut text =
+            Self { document, is_entry: false, linear: given.into(), start, joints: Vec::new() };
+        let has_backslash = !is_one_line && memchr::memchr(b'\\', given.as_bytes()).is_some();
+        if has_backslash && given.contains("\\\n") {
             text.join_continued_lines(given);
         }
-        match planar::flatten(&text.linear) {
-            Ok(None) => Ok(text),
-            Ok(Some(flat)) => Ok(Self { linear: flat.into(), joints: Vec::new(), ..text }),
-            Err(at) => Err(text.locate(at, Error::input(planar::REFUSAL))),
-        }
+        text
     }
 
     /// Mathematica, FORM, Maple and Magma wrap a line with a backslash, even inside a number.
     fn join_continued_lines(&mut self, given: &str) {
         let mut joined = String::with_capacity(given.len());
-        let mut continued = false;
+        let (mut continued, mut dropped) = (false, 0);
         for line in given.split_inclusive('\n') {
             let mut kept = line;
             if continued {
                 kept = line.trim_start_matches([' ', '\t', '>']);
-                self.joints.push((joined.len(), line.len() - kept.len()));
+                dropped += 2 + line.len() - kept.len();
+                self.joints.push((joined.len(), dropped));
             }
             continued = is_continued(kept);
             joined.push_str(if continued { &kept[..kept.len() - 2] } else { kept });
@@ -55,46 +66,43 @@ impl<'a> Text<'a> {
         &self.linear
     }
 
-    /// The part inside what a shell or a session wraps around a polynomial: quotes, the
-    /// end-of-file mark of DOS, and the line with which Macaulay2 gives the type of a result.
-    pub fn body(&self) -> Range<usize> {
-        let mut text = self.linear.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
-        if !self.is_one_line
-            && let Some(end) = memchr::memrchr(b'\n', text.as_bytes())
-            && let (before, last) = text.split_at(end)
-            && let Some(label) = last.trim_start().strip_prefix('o')
-            && label.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" : ")
-        {
-            text = before;
-        }
-        let inner = text.trim_start();
-        let unquoted = |quote| inner.strip_prefix(quote)?.strip_suffix(quote);
-        match ['"', '\'', '`'].into_iter().find_map(unquoted) {
-            Some(unquoted) => text.len() - 1 - unquoted.len()..text.len() - 1,
-            None => 0..text.len(),
-        }
-    }
-
-    /// The line and column of the byte at `at`, and where that line starts.
-    fn place(&self, at: usize) -> (usize, usize, usize) {
-        let before = &self.linear[..at];
+    /// Where the byte at `at` stands in the document.
+    pub fn offset(&self, at: usize) -> usize {
         let joints = &self.joints[..self.joints.partition_point(|&(joint, _)| joint <= at)];
-        let line = self.first_line + before.bytes().filter(|&b| b == b'\n').count() + joints.len();
-        let after_newline = (before.rfind('\n').map_or(0, |end| end + 1), 0);
-        let (start, indent) =
-            joints.last().map_or(after_newline, |&joint| joint.max(after_newline));
-        (line, indent + before[start..].chars().count() + 1, start)
+        self.start + at + joints.last().map_or(0, |&(_, dropped)| dropped)
     }
 
-    pub fn line_of(&self, at: usize) -> usize {
-        self.place(at).0
-    }
-
-    /// `error` with the position of the byte at `at`, and an excerpt that points at it.
     pub fn locate(&self, at: usize, error: Error) -> Error {
-        let (line, column, start) = self.place(at);
-        let excerpt = excerpt(line, &self.linear[start..at], &self.linear[at..]);
-        Error::new(error.kind(), format!("{error}{excerpt}")).at(line, column)
+        self.document.locate(self.offset(at), error)
+    }
+
+    /// `spelling` on one line, as a name for output; `None` if it is no plain text. A table keeps
+    /// Mathematica's `\[Alpha]`.
+    pub fn printable(&self, spelling: &str) -> Option<String> {
+        let is_kept = |(at, _): (usize, &str)| self.is_entry && spelling[at + 1..].starts_with('[');
+        let has_comment = ["#", "(*", "/*", "..."].iter().any(|mark| spelling.contains(mark));
+        let is_plain = spelling.match_indices('\\').all(is_kept) && !has_comment;
+        is_plain.then(|| spelling.split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// The part inside what a shell or a session wraps around a polynomial: quotes, the end-of-file
+/// mark of DOS, and the line with which Macaulay2 gives the type of a result.
+fn body(text: &str, is_one_line: bool) -> Range<usize> {
+    let mut text = text.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
+    if !is_one_line
+        && let Some(end) = memchr::memrchr(b'\n', text.as_bytes())
+        && let (before, last) = text.split_at(end)
+        && let Some(label) = last.trim_start().strip_prefix('o')
+        && label.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" : ")
+    {
+        text = before;
+    }
+    let inner = text.trim_start();
+    let unquoted = |quote| inner.strip_prefix(quote)?.strip_suffix(quote);
+    match ['"', '\'', '`'].into_iter().find_map(unquoted) {
+        Some(unquoted) => text.len() - 1 - unquoted.len()..text.len() - 1,
+        None => 0..text.len(),
     }
 }
 

@@ -3,15 +3,22 @@
 
 use std::ops::Range;
 
-pub(super) const REFUSAL: &str = "this is two-dimensional output with more than exponents and \
+use super::Document;
+use crate::base::Result;
+
+const REFUSAL: &str = "this is two-dimensional output with more than exponents and \
     subscripts; print it in one line (toString, lprint, string or InputForm)";
 
 /// A line of raised or lowered numbers, as their columns.
 type Scripts = Vec<Range<usize>>;
 
 /// The text with `^` and `_` in place of the layout, on the same lines; `None` if it has no such
-/// layout. The error is the offset of a line of numbers that fits neither reading.
-pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
+/// layout.
+pub(in crate::syntax) fn flatten(document: &Document<'_>) -> Result<Option<String>> {
+    let text = document.text;
+    if let Some(offset) = fraction_bar(text) {
+        return Err(document.fault(offset, REFUSAL));
+    }
     let starts = memchr::memchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
     let rests = [0].into_iter().chain(starts).map(|start| &text[start..]);
     let mut indented =
@@ -34,8 +41,8 @@ pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
         };
         // A wrapped sum may leave its last number alone on a line, under any column.
         let before = line(row.wrapping_sub(1)).trim_end();
-        let is_operand =
-            numbers.len() == 1 && before.ends_with(['+', '-', '*', '/', '^', '=', ',', '(', '[']);
+        let is_operand = numbers.len() == 1
+            && before.ends_with(['+', '-', '*', '/', '^', '=', ',', '(', '[', '\\']);
         match neighbours.into_iter().find(|&(base, _)| fitting(base) > 0) {
             _ if is_operand && !is_wrap_rule(before) => {}
             Some((base, side)) if fitting(base) == numbers.len() => {
@@ -43,7 +50,7 @@ pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
                 consumed[row] = true;
             }
             None if numbers.len() < 2 && !numbers.iter().any(is_fraction) => {}
-            _ => return Err(offset + numbers[0].start),
+            _ => return Err(document.fault(offset + numbers[0].start, REFUSAL)),
         }
         offset += lines[row].len() + 1;
     }
@@ -52,6 +59,33 @@ pub(super) fn flatten(text: &str) -> Result<Option<String>, usize> {
         rows => merge(lines[row], rows.map(|row| row.map_or("", line))),
     });
     Ok(consumed.contains(&true).then(|| flat.collect::<Vec<_>>().join("\n")))
+}
+
+/// The offset of the first bar of a fraction. One or two dashes could be signs, but then the lines
+/// above and below would not keep to the columns that the middle line leaves to them.
+fn fraction_bar(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let (mut start, mut above, mut middle) = (0, &bytes[..0], &bytes[..0]);
+    for end in memchr::memchr_iter(b'\n', bytes).chain([bytes.len()]) {
+        let below = &bytes[start..end];
+        let at = |line: &[u8], column: usize| line.get(column).copied().unwrap_or(b' ');
+        let is_aligned = |line: &[u8]| {
+            let is_free = |column| matches!(at(middle, column), b' ' | b'-');
+            (0..line.len()).all(|column| line[column] == b' ' || is_free(column))
+        };
+        if above.starts_with(b" ") && is_aligned(above) && is_aligned(below) {
+            let is_covered = |line: &[u8], column: usize| {
+                let is_bar = |column: &usize| at(middle, *column) == b'-';
+                (column..column + 2).take_while(is_bar).any(|column| at(line, column) > b'-')
+            };
+            let is_bar = |&column: &usize| is_covered(above, column) && is_covered(below, column);
+            if let Some(column) = (0..middle.len()).find(is_bar) {
+                return Some(start - 1 - middle.len() + column);
+            }
+        }
+        (start, above, middle) = (end + 1, middle, below);
+    }
+    None
 }
 
 /// The numbers of an indented line that holds nothing else.

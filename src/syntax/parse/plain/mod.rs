@@ -7,13 +7,12 @@ mod term;
 
 use std::ops::Range;
 
-pub(super) use term::KnownNames;
-
 use super::Parser;
 use crate::arith::Integer;
 use crate::base::{Context, Result};
-use crate::syntax::draft::{Draft, Terms};
+use crate::syntax::build::{Builder, Terms};
 use crate::syntax::scan::integer;
+use crate::syntax::symbols::KnownNames;
 use term::{Coefficient, Cursor};
 
 /// Bytes of plain terms that are read before any thread is started.
@@ -32,9 +31,9 @@ impl Stretch {
     fn read(
         &mut self,
         text: &str,
-        known: &mut KnownNames<'_>,
+        known: &mut KnownNames,
         terms: &mut Terms,
-        draft: &Draft<'_>,
+        builder: &Builder<'_>,
         context: &Context,
     ) -> Result<()> {
         let (mut cursor, mut powers) = (Cursor { text, at: self.left.start }, Vec::new());
@@ -45,7 +44,7 @@ impl Stretch {
             && let Some(Coefficient { negative, top, bottom }) = cursor.term(known, &mut powers)
         {
             let (top, bottom) = (value(top)?, value(bottom)?);
-            if !bottom.is_one() && draft.vanishes(&bottom) {
+            if !bottom.is_one() && builder.vanishes(&bottom) {
                 break;
             }
             terms.push(&powers, if negative { -&top } else { top }, bottom)?;
@@ -90,18 +89,18 @@ impl Parser<'_> {
     /// Keeps the terms up to the first stretch that was not read to its end, and returns that one
     /// or else the last.
     fn read_stretches(&mut self, mut stretches: Vec<Stretch>) -> Result<Stretch> {
-        let (text, draft, context) = (self.scanner.source, &self.draft, self.context);
+        let (text, builder, context) = (self.scanner.source, &self.builder, self.context);
         let terms = &mut self.level.sum.terms;
-        let spare = |_| (self.known.clone(), terms.emptied());
+        let spare = |_| (self.symbols.known.clone(), terms.emptied());
         let mut spares: Vec<_> = (1..stretches.len()).map(spare).collect();
         let others = spares.iter_mut().map(|(known, terms)| (known, terms));
-        let stores = [(&mut self.known, &mut *terms)].into_iter().chain(others);
+        let stores = [(&mut self.symbols.known, &mut *terms)].into_iter().chain(others);
         let jobs = stretches.iter_mut().zip(stores).collect();
         let outcomes = context.map(jobs, |(shared, (known, shared_terms))| {
             // On the thread's own stack they share no cache line with another's.
             let mut stretch = Stretch { left: shared.left.clone(), ends_the_sum: false };
             let mut terms = std::mem::take(shared_terms);
-            let outcome = stretch.read(text, known, &mut terms, draft, context);
+            let outcome = stretch.read(text, known, &mut terms, builder, context);
             (*shared, *shared_terms) = (stretch, terms);
             outcome
         });

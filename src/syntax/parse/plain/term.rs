@@ -1,72 +1,8 @@
 //! The spelling of one plain term.
 
-use std::collections::HashMap;
-
-use crate::syntax::draft::Power;
-
-const CACHE_BITS: u32 = 12;
-/// These bytes are in no text.
-const VACANT: u64 = u64::MAX;
-
-/// The numbers of variables by their spelling.
-#[derive(Clone, Default)]
-pub(in crate::syntax::parse) struct KnownNames<'a> {
-    all: HashMap<&'a [u8], u32>,
-    /// Short spellings as words, each in the one slot that its hash gives: names, and powers with
-    /// the byte that ends them.
-    cache: Vec<(u64, Power)>,
-}
-
-impl<'a> KnownNames<'a> {
-    pub fn insert(&mut self, spelling: &'a str, number: u32) {
-        self.all.insert(spelling.as_bytes(), number);
-        // A short text must not pay for a large cache.
-        let size = (64 * self.all.len().next_power_of_two()).min(1 << CACHE_BITS);
-        self.cache.resize(size, (VACANT, (0, 0)));
-    }
-
-    #[inline]
-    fn slot(&self, word: u64) -> usize {
-        let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS);
-        hash as usize & self.cache.len().wrapping_sub(1)
-    }
-
-    #[inline]
-    fn recall(&self, word: u64) -> Option<Power> {
-        self.cache.get(self.slot(word)).filter(|entry| entry.0 == word).map(|entry| entry.1)
-    }
-
-    fn remember(&mut self, word: u64, power: Power) {
-        let slot = self.slot(word);
-        self.cache[slot] = (word, power);
-    }
-
-    /// `word` holds `spelling` if that has at most seven bytes.
-    #[inline]
-    fn get(&mut self, spelling: &[u8], word: u64) -> Option<u32> {
-        // No text has this byte, so the word is not that of a power.
-        let (is_short, word) = (spelling.len() < 8, word | 0xff << 56);
-        if let Some((number, _)) = self.recall(word).filter(|_| is_short) {
-            return Some(number);
-        }
-        let number = *self.all.get(spelling)?;
-        if is_short {
-            self.remember(word, (number, 1));
-        }
-        Some(number)
-    }
-}
-
-/// The bytes that can be part of a name outside its brackets.
-const IN_NAME: [bool; 256] = {
-    let mut table = [true; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | b'.');
-        byte += 1;
-    }
-    table
-};
+use crate::syntax::build::Power;
+use crate::syntax::scan::{IN_NAME, spelling_length};
+use crate::syntax::symbols::KnownNames;
 
 pub(super) struct Cursor<'a> {
     pub text: &'a str,
@@ -102,23 +38,11 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    fn name(&mut self, known: &mut KnownNames<'_>) -> Option<u32> {
-        let (start, mut word) = (self.at, 0);
-        let mut pass = |cursor: &mut Self| {
-            word |= u64::from(cursor.byte(0)) << (8 * ((cursor.at - start) % 8));
-            cursor.at += 1;
-        };
-        while IN_NAME[usize::from(self.byte(0))] {
-            pass(self);
-        }
-        while matches!(self.byte(0), b'(' | b'[') {
-            pass(self);
-            while matches!(self.byte(0), b'0'..=b'9' | b',' | b' ') {
-                pass(self);
-            }
-            matches!(self.byte(0), b')' | b']').then(|| pass(self))?;
-        }
-        (word != 0).then(|| known.get(&self.text.as_bytes()[start..self.at], word))?
+    fn name(&mut self, known: &mut KnownNames) -> Option<u32> {
+        let rest = &self.text.as_bytes()[self.at..];
+        let length = spelling_length(rest)?;
+        self.at += length;
+        known.get(&rest[..length])
     }
 
     /// The exponent after a name: 1 if there is none, and `None` unless it is a small number.
@@ -150,7 +74,7 @@ impl<'a> Cursor<'a> {
     /// Passes one power or several with `*` between them. Those that were met before cost no
     /// branch that is hard to predict.
     #[inline]
-    fn powers(&mut self, known: &mut KnownNames<'_>, powers: &mut Vec<Power>) -> Option<()> {
+    fn powers(&mut self, known: &mut KnownNames, powers: &mut Vec<Power>) -> Option<()> {
         let (mut at, mut end) = (self.at, None);
         while let Some((word, next)) = self.word_at(at)
             && let Some(power) = known.recall(word)
@@ -182,7 +106,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub fn term(
         &mut self,
-        known: &mut KnownNames<'_>,
+        known: &mut KnownNames,
         powers: &mut Vec<Power>,
     ) -> Option<Coefficient<'a>> {
         self.skip_space();

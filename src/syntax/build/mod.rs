@@ -4,18 +4,21 @@
 //! never reduced and PARI's `Mod(1, 7)` can name the field at any point.
 
 mod arithmetic;
+mod finish;
+mod integrals;
+mod monomials;
+mod packing;
 mod terms;
 
-use std::sync::Arc;
-
 pub(super) use arithmetic::{Product, Sum};
-pub(super) use terms::{Power, Term, Terms};
+pub(super) use finish::{Places, Program};
+pub(super) use packing::Power;
+pub(super) use terms::{Term, Terms};
 
+use super::Operation;
 use crate::arith::{Field, Integer, Rational};
 use crate::base::{Context, Error, Result, limits};
-use crate::blackbox::Source;
-use crate::expression::{Expression, Id, Node};
-use crate::sparse::{Layout, Polynomial};
+use crate::expression::{Id, Node};
 
 /// The value of a part of the text. Whatever can be is kept as terms, and the rest becomes nodes.
 #[derive(Clone, Debug)]
@@ -26,11 +29,19 @@ pub(super) enum Value {
     List(Vec<Id>),
     /// Rows of one length.
     Matrix(Vec<Vec<Id>>),
+    /// The difference of the two sides.
+    Equation(Id),
+    /// A list among the arguments of an atom, in its canonical spelling.
+    Tuple(String),
 }
 
 impl Value {
     pub fn number(number: Rational) -> Self {
         Self::Term(number.into())
+    }
+
+    pub fn monomial(powers: Vec<Power>) -> Self {
+        Self::Term(Term { powers, ..Term::one() })
     }
 
     pub fn as_number(&self) -> Option<&Rational> {
@@ -58,19 +69,35 @@ impl Value {
                 terms::bits(&term.coefficient) / 8 + size_of_val(&term.powers[..]) as u64
             }
             Self::Terms(terms) => terms.bytes(),
-            Self::Node(_) => 0,
+            Self::Node(_) | Self::Equation(_) => 0,
+            Self::Tuple(spelling) => spelling.len() as u64,
             Self::List(ids) => size_of_val(&ids[..]) as u64,
             Self::Matrix(rows) => rows.iter().map(|row| size_of_val(&row[..]) as u64).sum(),
         }
     }
 }
 
+#[derive(Clone)]
 enum Part {
     Terms(Terms),
     Node(Node),
+    /// It is carried out once the field is known.
+    Call(Operation, Vec<Id>),
+    /// Its number among the integrals of an entry.
+    Integral(u32),
 }
 
-pub(super) struct Draft<'a> {
+impl Part {
+    fn operands(&self) -> Vec<Id> {
+        match self {
+            Self::Terms(_) | Self::Integral(_) => Vec::new(),
+            Self::Node(node) => node.operands(),
+            Self::Call(_, operands) => operands.clone(),
+        }
+    }
+}
+
+pub(super) struct Builder<'a> {
     /// The field that was asked for or has been named by the text.
     pub field: Option<Field>,
     context: &'a Context,
@@ -78,7 +105,7 @@ pub(super) struct Draft<'a> {
     bytes: u64,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Builder<'a> {
     pub fn new(field: Option<Field>, context: &'a Context) -> Self {
         Self { field, context, parts: Vec::new(), bytes: 0 }
     }
@@ -89,8 +116,24 @@ impl<'a> Draft<'a> {
         number.is_zero() || !modulus.is_zero() && number.modulo(&modulus).is_zero()
     }
 
+    pub fn is_quotient(&self, value: &Value) -> bool {
+        matches!(value, Value::Node(id) if matches!(self.parts[*id], Part::Node(Node::Quotient(..))))
+    }
+
     pub fn push(&mut self, node: Node) -> Result<Value> {
         self.store(Part::Node(node)).map(Value::Node)
+    }
+
+    pub fn call(&mut self, operation: Operation, operands: Vec<Id>) -> Result<Value> {
+        self.store(Part::Call(operation, operands)).map(Value::Node)
+    }
+
+    pub fn integral(&mut self, number: u32) -> Result<Value> {
+        self.store(Part::Integral(number)).map(Value::Node)
+    }
+
+    pub fn ids(&mut self, values: Vec<Value>) -> Result<Vec<Id>> {
+        values.into_iter().map(|value| self.id(value)).collect()
     }
 
     /// The node that holds `value`.
@@ -103,7 +146,8 @@ impl<'a> Draft<'a> {
                 terms.push_term(&term)?;
                 self.store(Part::Terms(terms))
             }
-            Value::List(_) => Err(Error::input("a list is not a polynomial")),
+            Value::List(_) | Value::Tuple(_) => Err(Error::input("a list is not a polynomial")),
+            Value::Equation(_) => Err(Error::input("an equation cannot be an operand")),
             Value::Matrix(_) => {
                 Err(Error::input("a matrix is not a polynomial; is `det` missing?"))
             }
@@ -120,43 +164,10 @@ impl<'a> Draft<'a> {
         let held = match &part {
             Part::Terms(terms) => terms.bytes(),
             Part::Node(Node::Determinant { entries, .. }) => size_of_val(&entries[..]) as u64,
-            Part::Node(_) => 0,
+            _ => 0,
         };
         self.charge(held + size_of::<Part>() as u64)?;
         self.parts.push(part);
         Ok(self.parts.len() - 1)
-    }
-
-    /// The source for the node `root`. `places` is as in [`Terms::into_poly`].
-    pub fn finish(
-        mut self,
-        root: Id,
-        variables: Arc<[String]>,
-        places: &[Option<usize>],
-    ) -> Result<Source> {
-        self.parts.truncate(root + 1);
-        let field = self.field.unwrap_or_default();
-        let width = 8 * Layout::narrow(variables.len()).words() as u64;
-        let length = |part: &Part| if let Part::Terms(terms) = part { terms.len() } else { 0 };
-        limits::POLYNOMIAL_BYTES
-            .check(width * self.parts.iter().map(length).sum::<usize>() as u64)?;
-        let settle = |part| match part {
-            Part::Terms(terms) => {
-                let (top, bottom) =
-                    terms.into_poly(&field, places, variables.len(), self.context)?;
-                Ok(Node::Leaf(Polynomial::new(field.clone(), variables.clone(), top, bottom)))
-            }
-            Part::Node(mut node) => {
-                if let Node::Resultant { variable, .. } | Node::Discriminant { variable, .. } =
-                    &mut node
-                {
-                    let generator = || Error::input("the field's generator cannot be eliminated");
-                    *variable = places[*variable].ok_or_else(generator)?;
-                }
-                Ok(node)
-            }
-        };
-        let nodes = self.parts.into_iter().map(settle).collect::<Result<_>>()?;
-        Ok(Expression { field, variables, nodes }.part(root).into())
     }
 }

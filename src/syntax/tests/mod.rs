@@ -1,7 +1,15 @@
 //! Spellings, refusals and round trips, through the public reader.
 
+mod calls;
+mod entries;
+mod misreadings;
+
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+
 use crate::base::Rng;
-use crate::{ErrorKind, Field, Format, Integer, Polynomial, Reader};
+use crate::{Control, ErrorKind, Field, Format, Integer, Polynomial, Reader};
 
 fn plain(reader: &Reader, text: impl AsRef<[u8]>) -> String {
     let text = text.as_ref();
@@ -96,19 +104,16 @@ fn ambiguous_and_malformed_text_names_its_cause() {
         ("x*x(2)", "--vars"),
         ("3e1 + 2e2", "power of ten"),
         ("1e+1 + e", "power of ten"),
-        ("g(x + 1)", "unknown function"),
-        ("sqrt(2)*x", "no place"),
+        ("sqrt(2)*x", "not a rational number"),
         ("x^2 - 1 mod 7", "--field"),
         ("5 000*x", "digits"),
         ("0,5*x", "point"),
         ("1/(x + 1)(x + 2)", "fraction bar"),
-        ("x^y", "exponent"),
-        ("x^0.5", "not an integer"),
         ("x/(1 - 1)", "division by zero"),
         ("x + 1; y + 1", "--lines"),
         ("g = x + y\ng^2", "both defined"),
         ("F = x; G = y;", "never used"),
-        ("x^2 = 1", "equation"),
+        ("x^2 = 1 = y", "equation"),
         ("(x + 1]", "needs `)`"),
         ("det([[x, y], [1]])", "row 2"),
         ("det([[x, y]])", "square"),
@@ -178,23 +183,72 @@ fn depth_is_limited_and_never_overflows() {
     }
 }
 
-#[test]
-fn printed_output_reads_back_in_every_field_and_format() {
-    let mut rng = Rng::new(1);
-    let big = "GF(170141183460469231731687303715884105727)";
-    for name in ["Q", "GF(2)", "GF(32003)", big, "GF(2^8)", "GF(7^3)", "GF(3^50)"] {
-        let field: Field = name.parse().unwrap();
-        for _ in 0..25 {
-            let f = random(&field, &mut rng);
-            let reader = Reader::new().field(field.clone()).variables(f.variables());
-            for format in [Format::Plain, Format::Mathematica, Format::SymPy, Format::Latex] {
-                let renamed = Reader::new().field(field.clone()).polynomial(format.polynomial(&f));
-                assert_eq!(format.polynomial(&renamed.unwrap()), format.polynomial(&f));
+const FIELDS: [&str; 7] =
+    ["Q", "GF(2)", "GF(32003)", "GF(2^127 - 1)", "GF(2^8)", "GF(7^3)", "GF(3^50)"];
+
+proptest! {
+    #![proptest_config(crate::testing::config(120))]
+
+    #[test]
+    fn printed_output_reads_back_in_every_field_and_format(field in 0..FIELDS.len(), seed: u64) {
+        static MADE: LazyLock<[Field; 7]> = LazyLock::new(|| FIELDS.map(|name| name.parse().unwrap()));
+        let reader = Reader::new().field(MADE[field].clone());
+        let f = random(&MADE[field], &mut Rng::new(seed));
+        for format in [Format::Plain, Format::Mathematica, Format::SymPy, Format::Latex] {
+            let renamed = reader.polynomial(format.polynomial(&f)).unwrap();
+            prop_assert_eq!(format.polynomial(&renamed), format.polynomial(&f));
+        }
+        let reader = reader.variables(f.variables());
+        prop_assert_eq!(&reader.polynomial(f.to_string()).unwrap(), &f);
+        prop_assert_eq!(&reader.polynomial(Format::SymPy.polynomial(&f)).unwrap(), &f);
+    }
+
+    #[test]
+    fn any_tokens_are_read_or_refused(tokens in prop::collection::vec(prop::sample::select(&TOKENS[..]), 0..12)) {
+        let text = tokens.concat();
+        for reader in [Reader::new(), Reader::new().variables(["x", "y[1]"])] {
+            if let Ok(f) = reader.polynomial(&text) {
+                let again = Reader::new().field(f.field().clone()).variables(f.variables()).polynomial(f.to_string());
+                prop_assert_eq!(again.map_err(|error| error.to_string()), Ok(f), "{}", text);
             }
-            assert_eq!(reader.polynomial(f.to_string()).unwrap(), f);
-            assert_eq!(reader.polynomial(Format::SymPy.polynomial(&f)).unwrap(), f);
         }
     }
+}
+
+#[rustfmt::skip]
+const TOKENS: [&str; 40] = [
+    "x", "x", "x", "y[1]", "f(", "f(x)", "G[", "sin", "sqrt(", "gcd(", "den(", "Poly(", "(", ")", ")", "]", "{", "}",
+    "+", "-", "*", "/", "^", "^", "_", ",", " ", "\n", "2", "1", ".", "=", ";", "//", "\\alpha", "\\left(", "α", "'",
+    "\\[Mu]", "e",
+];
+
+#[test]
+fn a_sum_of_many_variables_keeps_each_term() {
+    let names: Vec<String> = (1..=3000).map(|index| format!("x{index}")).collect();
+    let shuffled: Vec<&str> = (0..3000).map(|index| &*names[index * 7 % 3000]).collect();
+    let text = format!("{} + x9^200*x2999 - x9^200*x2999", shuffled.join(" + "));
+    assert_eq!(plain(&Reader::new(), text), names.join(" + "));
+}
+
+#[test]
+fn reading_and_the_making_of_a_field_can_be_stopped() {
+    let control = Control::new();
+    control.cancel();
+    let reader = Reader::new().control(control);
+    assert_eq!(reader.read("x + 1").unwrap_err().kind(), ErrorKind::Cancelled);
+    assert_eq!(reader.field_named("GF(3^1024)", None).unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn the_order_of_a_field_may_be_a_sum() {
+    let named = |name: &str| {
+        name.parse::<Field>().map(|field| field.to_string()).map_err(|error| error.kind())
+    };
+    assert_eq!(named("GF(2**31 - 1)"), Ok("GF(2147483647)".into()));
+    assert_eq!(named("GF((2^3-1)^2)"), Ok("GF(7^2)".into()));
+    assert_eq!(named("GF(2^4-1)"), Err(ErrorKind::Input));
+    assert_eq!(named("GF(1-8)"), Err(ErrorKind::Input));
+    assert_eq!(named("GF(9^9^9-1)"), Err(ErrorKind::Limit));
 }
 
 #[test]

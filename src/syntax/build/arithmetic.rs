@@ -1,7 +1,7 @@
 //! Sums, products and powers of values. Nothing here multiplies two sums.
 
 use super::terms::bits;
-use super::{Draft, Term, Terms, Value};
+use super::{Builder, Term, Terms, Value};
 use crate::arith::{Integer, Rational};
 use crate::base::{Error, Result, limits};
 use crate::expression::{Id, Node};
@@ -24,42 +24,42 @@ impl Product {
         self.term.coefficient = -&self.term.coefficient;
     }
 
-    pub fn multiply(&mut self, value: Value, draft: &mut Draft<'_>) -> Result<()> {
+    pub fn multiply(&mut self, value: Value, builder: &mut Builder<'_>) -> Result<()> {
         match value {
+            Value::Term(term) if self.term.is_one() => self.term = term,
             Value::Term(term) => return self.term.multiply(&term),
             value if self.factors.is_empty() => self.factors.push(value),
-            value => self.factors.push(Value::Node(draft.id(value)?)),
+            value => self.factors.push(Value::Node(builder.id(value)?)),
         }
         Ok(())
     }
 
-    pub fn divide(&mut self, value: Value, draft: &mut Draft<'_>) -> Result<()> {
+    pub fn divide(&mut self, value: Value, builder: &mut Builder<'_>) -> Result<()> {
         match value.as_number() {
-            Some(number) => return self.term.multiply(&draft.inverse(number)?.into()),
-            None => self.divisors.push(draft.id(value)?),
+            Some(number) => return self.term.multiply(&builder.inverse(number)?.into()),
+            None => self.divisors.push(builder.id(value)?),
         }
         Ok(())
     }
 
-    pub fn into_value(mut self, draft: &mut Draft<'_>) -> Result<Value> {
+    pub fn into_value(mut self, builder: &mut Builder<'_>) -> Result<Value> {
         if !self.term.is_one() || self.factors.is_empty() {
             self.factors.push(Value::Term(self.term));
         }
         let top = match <[Value; 1]>::try_from(self.factors) {
             Ok([only]) => only,
             Err(factors) => {
-                let factors = factors.into_iter().map(|factor| draft.id(factor));
-                let product = Node::Product(factors.collect::<Result<_>>()?);
-                draft.push(product)?
+                let product = Node::Product(builder.ids(factors)?);
+                builder.push(product)?
             }
         };
         let bottom = match self.divisors[..] {
             [] => return Ok(top),
             [only] => Value::Node(only),
-            _ => draft.push(Node::Product(self.divisors))?,
+            _ => builder.push(Node::Product(self.divisors))?,
         };
-        let quotient = Node::Quotient(draft.id(top)?, draft.id(bottom)?);
-        draft.push(quotient)
+        let quotient = Node::Quotient(builder.id(top)?, builder.id(bottom)?);
+        builder.push(quotient)
     }
 }
 
@@ -71,7 +71,7 @@ pub(in crate::syntax) struct Sum {
 }
 
 impl Sum {
-    pub fn add(&mut self, mut product: Product, draft: &mut Draft<'_>) -> Result<()> {
+    pub fn add(&mut self, mut product: Product, builder: &mut Builder<'_>) -> Result<()> {
         // A term times a sum is as good as expanded: PARI nests its output so, and every
         // coefficient over GF(p^k) is a sum.
         if product.divisors.is_empty() {
@@ -79,18 +79,18 @@ impl Sum {
                 [] => return self.terms.push_term(&product.term),
                 [Value::Terms(terms)] => {
                     let terms = std::mem::take(terms);
-                    return self.terms.add_multiple(terms, &product.term, draft.context);
+                    return self.terms.add_multiple(terms, &product.term, builder.context);
                 }
                 _ => {}
             }
         }
-        self.others.push(product.into_value(draft)?);
+        self.others.push(product.into_value(builder)?);
         Ok(())
     }
 
-    pub fn into_value(mut self, draft: &mut Draft<'_>) -> Result<Value> {
+    pub fn into_value(mut self, builder: &mut Builder<'_>) -> Result<Value> {
         if self.others.is_empty() {
-            let term = self.terms.as_term(draft.context)?;
+            let term = self.terms.as_term(builder.context)?;
             return Ok(term.map_or(Value::Terms(self.terms), Value::Term));
         }
         if self.terms.len() > 0 {
@@ -99,15 +99,16 @@ impl Sum {
         match <[Value; 1]>::try_from(self.others) {
             Ok([only]) => Ok(only),
             Err(summands) => {
-                let summands = summands.into_iter().map(|summand| Ok((draft.id(summand)?, false)));
+                let summands =
+                    summands.into_iter().map(|summand| Ok((builder.id(summand)?, false)));
                 let sum = Node::Sum(summands.collect::<Result<_>>()?);
-                draft.push(sum)
+                builder.push(sum)
             }
         }
     }
 }
 
-impl Draft<'_> {
+impl Builder<'_> {
     fn inverse(&self, number: &Rational) -> Result<Rational> {
         number.inverse().filter(|_| !self.vanishes(number.numerator())).ok_or_else(|| {
             match self.field.as_ref().filter(|_| !number.numerator().is_zero()) {
@@ -123,6 +124,23 @@ impl Draft<'_> {
         product.divide(bottom, self)?;
         sum.add(product, self)?;
         sum.into_value(self)
+    }
+
+    pub fn difference(&mut self, left: Value, right: Value) -> Result<Value> {
+        let mut sum = Sum::default();
+        for (value, is_subtracted) in [(left, false), (right, true)] {
+            let mut product = Product::default();
+            product.multiply(value, self)?;
+            if is_subtracted {
+                product.negate();
+            }
+            sum.add(product, self)?;
+        }
+        sum.into_value(self)
+    }
+
+    pub fn negative(&mut self, value: Value) -> Result<Value> {
+        self.difference(Value::number(Integer::ZERO.into()), value)
     }
 
     pub fn power(&mut self, base: Value, exponent: &Integer) -> Result<Value> {

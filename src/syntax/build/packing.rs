@@ -1,0 +1,89 @@
+//! Powers of numbered names, into packed words and out of them.
+
+use crate::base::{Context, Result, limits};
+use crate::sparse::Layout;
+
+/// The number of a name, and its exponent.
+pub(in crate::syntax) type Power = (u32, u32);
+
+pub(super) fn zeros(count: usize, layout: Layout) -> Result<Vec<u64>> {
+    limits::POLYNOMIAL_BYTES.check(8 * count as u64 * layout.words() as u64)?;
+    Ok(vec![0; count * layout.words()])
+}
+
+/// Appends a monomial, if the layout holds it.
+#[inline]
+pub(super) fn pack(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
+    let start = words.len();
+    words.resize(start + layout.words(), 0);
+    let (monomial, mut sums, mut exponents) = (&mut words[start..], 0, 0);
+    for &(name, exponent) in powers {
+        let (word, shift) = layout.lane(name as usize);
+        let Some(word) = monomial.get_mut(word) else {
+            sums = u64::MAX;
+            break;
+        };
+        // A lane shows its guard bit before it can carry.
+        *word = word.wrapping_add(u64::from(exponent) << shift);
+        (sums, exponents) = (sums | *word, exponents | exponent);
+    }
+    let fits = sums & layout.guards() == 0 && exponents <= layout.max_exponent();
+    if !fits {
+        words.truncate(start);
+    }
+    fits
+}
+
+/// The powers that occur in a monomial. Empty lanes cost nothing.
+pub(super) fn lanes(layout: Layout, monomial: &[u64]) -> impl Iterator<Item = Power> {
+    let (bits, mask) = (layout.bits(), layout.max_exponent());
+    (0..).zip(monomial).flat_map(move |(index, &word)| {
+        let mut rest = word;
+        std::iter::from_fn(move || {
+            let shift = (rest != 0).then(|| rest.trailing_zeros() & !(bits - 1))?;
+            let exponent = (rest >> shift) as u32 & mask;
+            rest ^= u64::from(exponent) << shift;
+            Some(((64 * index + 64 - bits - shift) >> bits.ilog2(), exponent))
+        })
+    })
+}
+
+/// Moves the exponent of each name to the lane of `layout` that `place` gives, if any.
+pub(super) fn repack(
+    old: Layout,
+    given: &[u64],
+    layout: Layout,
+    place: &(dyn Fn(usize) -> Option<usize> + Sync),
+    context: &Context,
+) -> Result<Vec<u64>> {
+    let (count, width) = (given.len() / old.words(), layout.words());
+    let mut words = zeros(count, layout)?;
+    if count < 64 {
+        for (new, given) in words.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
+            for (name, exponent) in lanes(old, given) {
+                if let Some((word, to)) = place(name as usize).map(|to| layout.lane(to)) {
+                    new[word] |= u64::from(exponent) << to;
+                }
+            }
+        }
+        return Ok(words);
+    }
+    let mut moves = vec![Vec::new(); old.words()];
+    for name in 0..old.variables() {
+        let (word, shift) = old.lane(name);
+        moves[word].extend(place(name).map(|variable| (shift, layout.lane(variable))));
+    }
+    let (share, mask) =
+        (count.div_ceil(context.jobs_for(8 * words.len())), u64::from(old.max_exponent()));
+    let jobs = words.chunks_mut(share * width).zip(given.chunks(share * old.words()));
+    context.map(jobs.collect(), |(new, given)| {
+        for (new, given) in new.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
+            for (given, moves) in given.iter().zip(&moves).filter(|(given, _)| **given != 0) {
+                for &(from, (word, to)) in moves {
+                    new[word] |= (given >> from & mask) << to;
+                }
+            }
+        }
+    });
+    Ok(words)
+}
