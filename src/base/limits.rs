@@ -64,6 +64,12 @@ pub(crate) const INTEGER_BITS: Limit = Limit { what: "the bits of one number", m
 
 pub(crate) const VARIABLES: Limit = Limit { what: "the number of variables", most: 20_000 };
 
+pub(crate) const NAME_BYTES: Limit =
+    Limit { what: "the bytes of all names and atoms together", most: 1 << 24 };
+
+pub(crate) const GATHERED_TERMS: Limit =
+    Limit { what: "the operations that gather the integrals of one entry", most: 1 << 22 };
+
 pub(crate) const NESTING: Limit =
     Limit { what: "the nesting of brackets or exponents", most: 100_000 };
 

@@ -9,7 +9,7 @@ use crate::arith::Field;
 use crate::base::{Error, Result};
 use crate::blackbox::{BlackBox, Source};
 use crate::sparse::{Polynomial, variable_list};
-use crate::syntax::natural_order;
+use crate::syntax::{Remarks, natural_order};
 
 /// An expanded polynomial, an expression that is kept unexpanded, or a black box.
 /// Clones are cheap.
@@ -23,7 +23,7 @@ use crate::syntax::natural_order;
 #[derive(Clone, Debug)]
 pub struct Input {
     pub(crate) source: Source,
-    pub(super) warnings: Vec<String>,
+    pub(super) remarks: Remarks,
 }
 
 impl Input {
@@ -53,7 +53,7 @@ impl Input {
     }
 
     pub(crate) fn new(source: Source) -> Self {
-        Self { source, warnings: Vec::new() }
+        Self { source, remarks: Remarks::default() }
     }
 
     /// Puts `inputs` in one list of variables: that of an input which has them all, or else all
@@ -105,7 +105,30 @@ impl Input {
 
     /// Messages for the user, where the text was read by the rules but may have meant something else.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.remarks.warnings
+    }
+
+    /// The variables that are calls or powers, such as `sin(x)` and `2^x`. A factor is irreducible
+    /// only if all variables are independent, which nothing checks.
+    ///
+    /// ```
+    /// let f: sparsefactor::Input = "y*f(x + 1) - f(1 + x)".parse()?;
+    /// assert_eq!(f.variables(), ["f(x + 1)", "y"]);
+    /// assert_eq!(f.atoms(), ["f(x + 1)"]);
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    pub fn atoms(&self) -> &[String] {
+        &self.remarks.atoms
+    }
+
+    /// Whether the text was an equation. The input is then its left side minus its right side.
+    ///
+    /// ```
+    /// assert!("x^2 = y^2".parse::<sparsefactor::Input>()?.is_equation());
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    pub fn is_equation(&self) -> bool {
+        self.remarks.is_equation
     }
 }
 

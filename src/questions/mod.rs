@@ -1,5 +1,6 @@
 //! What users ask: inputs, the solver, and one file for each question.
 
+mod algebra;
 mod answer;
 mod cancel;
 mod divides;
