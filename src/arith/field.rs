@@ -172,6 +172,11 @@ impl Ring for Field {
         self.0.is_none().then_some(elements)
     }
 
+    fn as_residues<'a>(&self, elements: &'a [Integer]) -> Option<(u64, &'a [Integer])> {
+        let AnyField::Word(field) = self.finite()? else { return None };
+        Some((field.prime(), elements))
+    }
+
     #[inline]
     fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
         let Some(any) = self.finite() else { return *sum += &(a * b) };

@@ -1,9 +1,11 @@
 //! The finite fields whose elements do not fit a word.
 
+use std::slice::from_ref;
 use std::sync::Arc;
 
-use super::kernels::Simd;
-use super::kernels::carryless::Carryless;
+use super::binary;
+use super::kernels::bits;
+use super::montgomery::{Montgomery, Terms};
 use super::quotient::Quotient;
 use super::{FiniteField, Integer, Ring, WordField};
 
@@ -22,7 +24,7 @@ struct Shared {
 #[derive(Debug)]
 enum Layout {
     /// The residue itself.
-    Prime,
+    Prime(Option<Montgomery>),
     /// One bit a coordinate.
     Bits(Binary),
     /// One word a coordinate.
@@ -32,9 +34,9 @@ enum Layout {
 }
 
 impl GeneralField {
-    /// `p` must be prime.
+    /// `p` must be an odd prime.
     pub fn prime(p: &Integer) -> Self {
-        Self::with_layout(p, 1, Layout::Prime)
+        Self::with_layout(p, 1, Layout::Prime(Montgomery::new(p)))
     }
 
     /// `modulus` must be reduced, monic and irreducible.
@@ -50,13 +52,21 @@ impl GeneralField {
     fn with_layout(p: &Integer, degree: usize, layout: Layout) -> Self {
         Self(Arc::new(Shared { p: p.clone(), order: p.pow(degree), degree, layout }))
     }
+
+    /// `start` plus the products. A prime field reduces once.
+    fn sum(&self, start: &Integer, terms: &Terms) -> Integer {
+        match &self.0.layout {
+            Layout::Prime(Some(montgomery)) => montgomery.sum(start, terms),
+            Layout::Prime(None) => self.reduce(&(start + &Integer::dot(terms.pairs()))),
+            _ => terms.pairs().fold(start.clone(), |sum, (a, b)| self.add(&sum, &self.mul(a, b))),
+        }
+    }
 }
 
 /// GF(2^k), reduced by Barrett's method, which is exact for polynomials.
 #[derive(Debug)]
 struct Binary {
     coordinates: Quotient<WordField>,
-    carryless: Carryless,
     modulus: Integer,
     /// The quotient of `x^(2k)` by the modulus.
     reciprocal: Integer,
@@ -70,17 +80,11 @@ impl Binary {
         power[2 * degree] = 1;
         coordinates.fold(&mut power);
         let reciprocal = coordinates.encode(&power[degree..]);
-        Self {
-            coordinates,
-            carryless: Carryless::new(Simd::chosen()),
-            modulus: Integer::from_digits(modulus, &2.into()),
-            reciprocal,
-        }
+        Self { coordinates, modulus: Integer::from_digits(modulus, &2.into()), reciprocal }
     }
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        let times =
-            |a: &Integer, b: &Integer| on_words(a, b, |a, b| self.carryless.mul_words(a, b));
+        let times = |a: &Integer, b: &Integer| on_words(a, b, binary::mul);
         let (product, degree) = (times(a, b), self.coordinates.degree);
         let quotient = &times(&(&product >> degree), &self.reciprocal) >> degree;
         product.xor(&times(&quotient, &self.modulus))
@@ -95,7 +99,7 @@ macro_rules! by_coordinates {
     ($method:ident, $operator:tt) => {
         fn $method(&self, a: &Integer, b: &Integer) -> Integer {
             match &self.0.layout {
-                Layout::Prime => {
+                Layout::Prime(_) => {
                     let mut result = a $operator b;
                     if result.is_negative() {
                         result += &self.0.p;
@@ -134,11 +138,15 @@ impl Ring for GeneralField {
 
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
         match &self.0.layout {
-            Layout::Prime => &(a * b) % &self.0.p,
+            Layout::Prime(_) => self.sum(&Integer::ZERO, &Terms::zip(from_ref(a), from_ref(b))),
             Layout::Bits(binary) => binary.mul(a, b),
             Layout::Words(ring) => on_words(a, b, |a, b| ring.mul(a, b)),
             Layout::Digits(ring) => ring.encode(&ring.mul(&ring.decode(a), &ring.decode(b))),
         }
+    }
+
+    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
+        *sum = self.sum(sum, &Terms::zip(from_ref(a), from_ref(b)));
     }
 
     fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
@@ -146,7 +154,7 @@ impl Ring for GeneralField {
     }
 
     fn reduce(&self, n: &Integer) -> Integer {
-        n.modulo(&self.0.p)
+        if !n.is_negative() && *n < self.0.p { n.clone() } else { n.modulo(&self.0.p) }
     }
 }
 
@@ -165,7 +173,7 @@ impl FiniteField for GeneralField {
 
     fn inv(&self, a: &Integer) -> Integer {
         match &self.0.layout {
-            Layout::Prime => a.inverse_modulo(&self.0.p).unwrap_or(Integer::ZERO),
+            Layout::Prime(_) => a.inverse_modulo(&self.0.p).unwrap_or(Integer::ZERO),
             Layout::Bits(Binary { coordinates: ring, .. }) => {
                 ring.encode(&ring.inv(&ring.decode(a)))
             }
@@ -188,13 +196,40 @@ impl FiniteField for GeneralField {
         }
     }
 
-    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
-        let mut sum = Integer::ZERO;
-        if let Layout::Prime = self.0.layout {
-            a.iter().zip(b).for_each(|(a, b)| sum += &(a * b));
-            return self.reduce(&sum);
+    fn write_coordinates(&self, a: &Integer, coordinates: &mut [u64]) {
+        let is_binary = matches!(self.0.layout, Layout::Bits(_));
+        a.with_words(|words| {
+            let word = |i: usize| words.get(i).copied().unwrap_or(0);
+            for (i, coordinate) in coordinates[..self.0.degree].iter_mut().enumerate() {
+                *coordinate = if is_binary { word(i / 64) >> (i % 64) & 1 } else { word(i) };
+            }
+        });
+    }
+
+    fn read_coordinates(&self, coordinates: &[u64]) -> Integer {
+        match self.0.layout {
+            Layout::Bits(_) => Integer::from_words(&bits::pack(coordinates)),
+            _ => Integer::from_words(coordinates),
         }
-        a.iter().zip(b).for_each(|(a, b)| self.add_product(&mut sum, a, b));
-        sum
+    }
+
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        self.sum(&Integer::ZERO, &Terms::zip(a, b))
+    }
+
+    fn add_rows(&self, out: &mut [Integer], factors: &[Integer], rows: &[Integer], stride: usize) {
+        for (i, out) in out.iter_mut().enumerate().filter(|_| !factors.is_empty()) {
+            let (count, steps) = (factors.len(), [1, stride]);
+            *out = self
+                .sum(out, &Terms { a: factors, b: &rows[i..], count, steps, is_falling: false });
+        }
+    }
+
+    fn add_convolution(&self, out: &mut [Integer], a: &[Integer], b: &[Integer]) {
+        let width = out.len();
+        for (i, out) in out.iter_mut().enumerate().filter(|_| !a.is_empty()) {
+            let (count, steps) = (a.len() / width, [width; 2]);
+            *out = self.sum(out, &Terms { a: &a[i..], b: &b[i..], count, steps, is_falling: true });
+        }
     }
 }

@@ -1,10 +1,13 @@
 //! Integers, finite fields and the vector kernels under them.
 
+pub(crate) mod binary;
 mod field;
 mod general;
 mod integer;
+mod integers;
 mod kernels;
 pub(crate) mod modular;
+mod montgomery;
 pub(crate) mod ntt;
 mod packed;
 pub(crate) mod primes;
@@ -21,8 +24,10 @@ pub(crate) use field::{AnyField, with_field};
 pub(crate) use general::GeneralField;
 pub use integer::Integer;
 pub(crate) use integer::gcd;
+pub(crate) use integers::Integers;
 pub(crate) use kernels::linear_form::linear_form;
+pub(crate) use kernels::reals;
 pub(crate) use packed::PackedField;
 pub(crate) use rational::Rational;
-pub(crate) use ring::{FiniteField, Integers, Ring};
+pub(crate) use ring::{FiniteField, ProductCost, Ring};
 pub(crate) use word::WordField;

@@ -1,5 +1,6 @@
 //! From residues back to integers and fractions.
 
+use super::integer::lehmer_steps;
 use super::{FiniteField, Integer, Rational, Ring, WordField, gcd};
 
 /// A list of integers known modulo a growing product of primes.
@@ -75,17 +76,4 @@ pub(crate) fn reconstruct_word(residue: u64, modulus: u64) -> Option<(i64, u64)>
         (r0, r1, t0, t1, sign) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, -sign);
     }
     (t1 <= bound && gcd(r1, t1) == 1).then_some((sign * r1 as i64, t1))
-}
-
-/// The matrix of those steps of Euclid's algorithm that the leading words decide (Lehmer).
-/// They shorten the larger number by under 63 bits, so it stays longer than `floor` bits.
-fn lehmer_steps(pair: &[Integer; 2], floor: usize) -> Option<[[i64; 2]; 2]> {
-    let shift = pair[0].bits().checked_sub(62).filter(|&shift| shift > floor)?;
-    let (mut x, mut y) = ((&pair[0] >> shift).to_i64()?, (&pair[1] >> shift).to_i64()?);
-    let [[mut a, mut b], [mut c, mut d]] = [[1, 0], [0, 1]];
-    while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-        let quotient = (x + a) / (y + c);
-        (a, b, x, c, d, y) = (c, d, y, a - quotient * c, b - quotient * d, x - quotient * y);
-    }
-    (b != 0).then_some([[a, b], [c, d]])
 }

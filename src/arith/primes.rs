@@ -1,27 +1,30 @@
 //! Primality, and primes drawn at random.
 
-use super::{FiniteField, GeneralField, Integer, Ring, WordField};
+use dashu_int::UBig;
+use dashu_int::monty::MontgomeryRepr;
+use dashu_int::ops::UnsignedAbs;
+
+use super::{Integer, Ring, WordField};
 use crate::base::Rng;
 
-const SMALL_PRIMES: [u64; 18] =
-    [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
-
-/// The test of Baillie, Pomerance, Selfridge and Wagstaff. It is exact below 2^64, where all the
-/// strong pseudoprimes to base 2 have been listed, and no larger composite is known to pass.
+/// Exact below 2^64. Above, it is the test of Baillie, Pomerance, Selfridge and Wagstaff, which no
+/// composite is known to pass.
 pub(crate) fn is_prime(n: &Integer) -> bool {
     if let Some(word) = n.to_u64() {
         return is_prime_word(word);
     }
-    !n.is_negative()
-        && SMALL_PRIMES.iter().all(|&p| WordField::new(p).reduce(n) != 0)
-        && passes_both_tests(&GeneralField::prime(n))
+    if n.is_negative() || primes_from(2).take(18).any(|field| field.reduce(n) == 0) {
+        return false;
+    }
+    let size = n.big().into_owned().unsigned_abs();
+    let ring = MontgomeryRepr::new(size.clone());
+    passes_strong_fermat(&size, &ring)
+        && n.exact_root(2).is_none()
+        && passes_strong_lucas(&size, &ring, selfridge_discriminant(n))
 }
 
 pub(crate) fn is_prime_word(n: u64) -> bool {
-    if n < 2 || SMALL_PRIMES.iter().any(|&p| n.is_multiple_of(p)) {
-        return SMALL_PRIMES.contains(&n);
-    }
-    n < 67 * 67 || passes_both_tests(&WordField::new(n))
+    machine_prime::is_prime(n)
 }
 
 /// Uniform among the odd primes of exactly `bits` bits, for `bits` in `2..=64`.
@@ -52,66 +55,37 @@ pub(crate) fn prime_divisors(mut n: usize) -> Vec<usize> {
     divisors
 }
 
-/// `ring` is the integers modulo the odd number under test; nothing here divides.
-fn passes_both_tests<F: FiniteField>(ring: &F) -> bool {
-    passes_strong_fermat(ring) && passes_strong_lucas(ring)
+fn passes_strong_fermat(n: &UBig, ring: &MontgomeryRepr) -> bool {
+    let (odd, twos) = split_twos(n - UBig::ONE);
+    let (power, one) = (ring.reduce(2).pow(&odd), ring.reduce(1));
+    let squares = std::iter::successors(Some(power.clone()), |power| Some(power.sqr()));
+    power == one || squares.take(twos).any(|square| (square + &one).is_zero())
 }
 
-fn passes_strong_fermat<F: FiniteField>(ring: &F) -> bool {
-    let (odd, twos) = split_twos(&(&ring.characteristic() - &Integer::ONE));
-    let power = bits_from_top(&odd).into_iter().fold(ring.one(), |power, bit| {
-        let square = ring.mul(&power, &power);
-        if bit { ring.add(&square, &square) } else { square }
-    });
-    let minus_one = ring.int(-1);
-    power == ring.one()
-        || std::iter::successors(Some(power), |power| Some(ring.mul(power, power)))
-            .take(twos)
-            .any(|power| power == minus_one)
-}
-
-/// With Selfridge's parameters: P = 1, and the first D in 5, -7, 9, ... that is not a square.
-fn passes_strong_lucas<F: FiniteField>(ring: &F) -> bool {
-    let n = ring.characteristic();
-    if n.exact_root(2).is_some() {
-        return false;
-    }
+/// The first D in 5, -7, 9, ... that is not a square modulo `n`, which is not a square itself.
+fn selfridge_discriminant(n: &Integer) -> i32 {
     // Every such D is 1 modulo 4, so by reciprocity (D / n) = (n / |D|).
     let mut size = 5;
-    while jacobi(WordField::new(size).reduce(&n), size) != -1 {
+    while jacobi(WordField::new(size).reduce(n), size) != -1 {
         size += 2;
     }
-    let discriminant = if size % 4 == 1 { size as i64 } else { -(size as i64) };
-    let q = ring.int((1 - discriminant) / 4);
-    let doubled = |v: &F::Elem, power: &F::Elem| ring.sub(&ring.mul(v, v), &ring.add(power, power));
-    let (odd, twos) = split_twos(&(&n + &Integer::ONE));
-    // V(k), V(k + 1) and Q^k.
-    let (mut v, mut next, mut power) = (ring.int(2), ring.one(), ring.one());
-    for bit in bits_from_top(&odd) {
-        let middle = ring.sub(&ring.mul(&v, &next), &power);
-        (v, next, power) = if bit {
-            let higher = ring.mul(&power, &q);
-            (middle, doubled(&next, &higher), ring.mul(&power, &higher))
-        } else {
-            (doubled(&v, &power), middle, ring.mul(&power, &power))
-        };
-    }
-    // D U(k) = 2 V(k + 1) - V(k)
-    ring.add(&next, &next) == v
+    if size % 4 == 1 { size as i32 } else { -(size as i32) }
+}
+
+fn passes_strong_lucas(n: &UBig, ring: &MontgomeryRepr, discriminant: i32) -> bool {
+    let (odd, twos) = split_twos(n + UBig::ONE);
+    let (u, mut v, mut power) = ring.lucas_uv(1, (1 - discriminant) / 4, &odd);
+    u.is_zero()
         || (0..twos).any(|_| {
-            let vanishes = ring.is_zero(&v);
-            (v, power) = (doubled(&v, &power), ring.mul(&power, &power));
+            let vanishes = v.is_zero();
+            (v, power) = (v.sqr() - &power - &power, power.sqr());
             vanishes
         })
 }
 
-fn split_twos(n: &Integer) -> (Integer, usize) {
-    let twos = (0..n.bits()).take_while(|&index| !n.bit(index)).count();
+fn split_twos(n: UBig) -> (UBig, usize) {
+    let twos = n.trailing_zeros().unwrap_or(0);
     (n >> twos, twos)
-}
-
-fn bits_from_top(n: &Integer) -> Vec<bool> {
-    n.with_words(|words| (0..n.bits()).rev().map(|i| words[i / 64] >> (i % 64) & 1 == 1).collect())
 }
 
 /// The Jacobi symbol, for an odd `n`.

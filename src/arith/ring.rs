@@ -29,6 +29,13 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync {
         None
     }
 
+    /// The prime and the elements as its residues, if this ring is a prime field of one word whose
+    /// elements are integers. Sums of their products can then be reduced late.
+    #[allow(dead_code)]
+    fn as_residues<'a>(&self, _elements: &'a [Self::Elem]) -> Option<(u64, &'a [Integer])> {
+        None
+    }
+
     /// Integers as elements, in the same allocation where they fit it.
     fn adopt_integers(&self, integers: Vec<Integer>) -> Vec<Self::Elem> {
         integers.into_iter().map(|n| self.reduce(&n)).collect()
@@ -75,6 +82,17 @@ pub(crate) trait Ring: Clone + Debug + Send + Sync {
     }
 }
 
+/// What a product costs in a long sum, which moves every crossover between algorithms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProductCost {
+    /// Two vector instructions for many products.
+    Lazy,
+    /// A reduction for each vector of products.
+    Vector,
+    /// Each product on its own.
+    Scalar,
+}
+
 /// A finite field. The methods on slices are the hot loops, which a field may vectorise.
 pub(crate) trait FiniteField: Ring {
     fn characteristic(&self) -> Integer;
@@ -87,6 +105,17 @@ pub(crate) trait FiniteField: Ring {
 
     /// The element's code in `0..order`: its coordinates over the prime field, as digits in base p.
     fn encode(&self, a: &Self::Elem) -> Integer;
+
+    /// Writes the element's [`degree`](Self::degree) coordinates, if the characteristic fits a word.
+    fn write_coordinates(&self, a: &Self::Elem, coordinates: &mut [u64]);
+
+    /// The inverse of [`write_coordinates`](Self::write_coordinates).
+    fn read_coordinates(&self, coordinates: &[u64]) -> Self::Elem;
+
+    #[inline]
+    fn product_cost(&self) -> ProductCost {
+        ProductCost::Scalar
+    }
 
     /// The codes of `elements`, in a field of fewer than 2^64 elements.
     fn encode_words<'a>(&self, elements: &'a [Self::Elem]) -> Cow<'a, [u64]> {
@@ -150,6 +179,16 @@ pub(crate) trait FiniteField: Ring {
         sum
     }
 
+    /// `out[i] += row[i]` over the shorter slice.
+    fn add_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
+        scalar::add_each(self, out, row);
+    }
+
+    /// `out[i] -= row[i]` over the shorter slice.
+    fn sub_each(&self, out: &mut [Self::Elem], row: &[Self::Elem]) {
+        scalar::sub_each(self, out, row);
+    }
+
     /// `out[i] += factor * row[i]` over the shorter slice.
     fn add_scaled(&self, out: &mut [Self::Elem], factor: &Self::Elem, row: &[Self::Elem]) {
         scalar::add_scaled(self, out, factor, row);
@@ -200,58 +239,5 @@ pub(crate) trait FiniteField: Ring {
     /// The values at `points` of the polynomial with `coefficients`, lowest first.
     fn horner(&self, coefficients: &[Self::Elem], points: &[Self::Elem]) -> Vec<Self::Elem> {
         scalar::horner(self, coefficients, points)
-    }
-}
-
-/// The ring of integers.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Integers;
-
-impl Ring for Integers {
-    type Elem = Integer;
-
-    fn zero(&self) -> Integer {
-        Integer::ZERO
-    }
-
-    fn one(&self) -> Integer {
-        Integer::ONE
-    }
-
-    #[inline]
-    fn is_zero(&self, a: &Integer) -> bool {
-        a.is_zero()
-    }
-
-    #[inline]
-    fn add(&self, a: &Integer, b: &Integer) -> Integer {
-        a + b
-    }
-
-    #[inline]
-    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
-        a - b
-    }
-
-    #[inline]
-    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
-        a * b
-    }
-
-    #[inline]
-    fn add_product(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        *sum += &(a * b);
-    }
-
-    fn div_exact(&self, a: &Integer, b: &Integer) -> Option<Integer> {
-        a.div_exact(b)
-    }
-
-    fn reduce(&self, n: &Integer) -> Integer {
-        n.clone()
-    }
-
-    fn as_integers<'a>(&self, elements: &'a [Integer]) -> Option<&'a [Integer]> {
-        Some(elements)
     }
 }

@@ -3,6 +3,16 @@
 use super::Ring;
 
 #[inline]
+pub(super) fn add_each<R: Ring>(ring: &R, out: &mut [R::Elem], row: &[R::Elem]) {
+    out.iter_mut().zip(row).for_each(|(out, value)| *out = ring.add(out, value));
+}
+
+#[inline]
+pub(super) fn sub_each<R: Ring>(ring: &R, out: &mut [R::Elem], row: &[R::Elem]) {
+    out.iter_mut().zip(row).for_each(|(out, value)| *out = ring.sub(out, value));
+}
+
+#[inline]
 pub(super) fn add_scaled<R: Ring>(
     ring: &R,
     out: &mut [R::Elem],

@@ -1,5 +1,7 @@
 //! One suite for every kind of finite field, and the number theory beside them.
 
+use proptest::{prop_assert_eq, proptest};
+
 use super::modular::{Crt, reconstruct_rational};
 use super::primes::{is_prime, is_prime_word, random_prime};
 use super::*;
@@ -59,6 +61,8 @@ fn check_slices<F: FiniteField>(field: &F, len: usize, rng: &mut Rng) {
     };
     let (mul, factor) = (|a: &F::Elem, b: &F::Elem| field.mul(a, b), &factors[0]);
     assert_eq!(field.dot(&a, &start), sum(&field.zero(), len, &|i| mul(&a[i], &start[i])));
+    check(&|out| field.add_each(out, &a), &|i, c| field.add(c, &a[i]));
+    check(&|out| field.sub_each(out, &a), &|i, c| field.sub(c, &a[i]));
     check(&|out| field.scale(out, factor), &|_, c| mul(c, factor));
     check(&|out| field.mul_each(out, &a), &|i, c| mul(c, &a[i]));
     check(&|out| field.add_scaled(out, factor, &a), &|i, c| field.add(c, &mul(factor, &a[i])));
@@ -142,4 +146,20 @@ fn fractions_come_back_from_their_residues() {
         assert_eq!(reconstruct_rational(&crt.values()[0], crt.modulus()), Some(fraction));
     }
     assert_eq!(reconstruct_rational(&8.into(), &101.into()), None);
+}
+
+proptest! {
+    #![proptest_config(crate::testing::config(200))]
+
+    #[test]
+    fn montgomery_sums_match_long_division(bits in 65..=576usize, len in 0..9usize, seed: u64) {
+        let rng = &mut Rng::new(seed);
+        let gap = Integer::random_below(&(&Integer::ONE << rng.index(bits - 2)), rng);
+        let modulus = &(&(&Integer::ONE << bits) - &Integer::ONE) - &(&gap << 1);
+        let ring = GeneralField::prime(&modulus);
+        let [a, b] = [len; 2].map(|len| draw(&ring, len, rng));
+        let mut sum = Integer::ZERO;
+        a.iter().zip(&b).for_each(|(a, b)| sum += &(a * b));
+        prop_assert_eq!(ring.dot(&a, &b), &sum % &modulus);
+    }
 }

@@ -1,6 +1,5 @@
-//! The operations that take one pass, and those built on products alone.
+//! The operations that take one pass.
 
-use super::multiply::{is_vectorised, mul};
 use crate::arith::{FiniteField, Integer, Ring};
 
 /// Drops the trailing zeros.
@@ -35,22 +34,6 @@ pub(super) fn low<E>(f: &[E], len: usize) -> &[E] {
 
 pub(crate) fn reversed<E: Clone>(f: &[E]) -> Vec<E> {
     f.iter().rev().cloned().collect()
-}
-
-/// `out[i] += f[i]` over the shorter slice. On vector lanes a product by 1 beats a plain loop.
-pub(super) fn add_to<F: FiniteField>(field: &F, out: &mut [F::Elem], f: &[F::Elem]) {
-    if f.len() >= 16 && is_vectorised(field) {
-        return field.add_scaled(out, &field.one(), f);
-    }
-    out.iter_mut().zip(f).for_each(|(out, c)| *out = field.add(out, c));
-}
-
-/// `out[i] -= f[i]` over the shorter slice.
-pub(super) fn sub_from<F: FiniteField>(field: &F, out: &mut [F::Elem], f: &[F::Elem]) {
-    if f.len() >= 16 && is_vectorised(field) {
-        return field.add_scaled(out, &field.int(-1), f);
-    }
-    out.iter_mut().zip(f).for_each(|(out, c)| *out = field.sub(out, c));
 }
 
 pub(super) fn negated<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
@@ -90,26 +73,4 @@ pub(crate) fn derivative<R: Ring>(ring: &R, f: &[R::Elem]) -> Vec<R::Elem> {
 
 pub(crate) fn evaluate<R: Ring>(ring: &R, f: &[R::Elem], point: &R::Elem) -> R::Elem {
     f.iter().rfold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
-}
-
-pub(crate) fn pow<F: FiniteField>(field: &F, f: &[F::Elem], exponent: u64) -> Vec<F::Elem> {
-    let Some(top) = exponent.checked_ilog2() else { return vec![field.one()] };
-    (0..top).rev().fold(f.to_vec(), |power, bit| {
-        let square = mul(field, &power, &power);
-        if exponent >> bit & 1 == 1 { mul(field, &square, f) } else { square }
-    })
-}
-
-pub(crate) fn product<F: FiniteField>(
-    field: &F,
-    factors: &[impl AsRef<[F::Elem]>],
-) -> Vec<F::Elem> {
-    match factors {
-        [] => vec![field.one()],
-        [only] => only.as_ref().to_vec(),
-        _ => {
-            let (left, right) = factors.split_at(factors.len() / 2);
-            mul(field, &product(field, left), &product(field, right))
-        }
-    }
 }

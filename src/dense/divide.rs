@@ -1,8 +1,9 @@
 //! Division of power series, and division with remainder through it.
 
-use super::arithmetic::{low, negated, padded, reversed, sub_from, trimmed};
+use super::arithmetic::{low, negated, padded, reversed, trimmed};
+use super::crossover::long_length;
 use super::cyclic::Cyclic;
-use super::multiply::{add_mul, long_length, mul_low, mul_middle};
+use super::multiply::{add_mul, mul_low, mul_middle};
 use crate::arith::FiniteField;
 
 /// Exactly `len` coefficients of `1 / f`, for `f(0) != 0`.
@@ -27,7 +28,7 @@ pub(crate) fn series_quotient<F: FiniteField>(
     let is_inverse = a == [field.one()];
     let mut quotient = if is_inverse { inverse.clone() } else { mul_low(field, a, &inverse, half) };
     let mut error = padded(field, a.get(half..).unwrap_or_default(), len - half);
-    sub_from(field, &mut error, &mul_middle(field, &quotient, b, half..len));
+    field.sub_each(&mut error, &mul_middle(field, &quotient, b, half..len));
     quotient.extend(mul_low(field, &error, &inverse, len - half));
     quotient
 }
@@ -74,7 +75,7 @@ pub(crate) fn div_rem<F: FiniteField>(
     if let Some(cyclic) = Cyclic::new(field, b.len() - 1, quotient.len().min(b.len())) {
         // The remainder is too short to wrap around, whatever its two terms do.
         let mut rest = padded(field, &cyclic.fold(a), b.len() - 1);
-        sub_from(field, &mut rest, &cyclic.mul(&quotient, b, b.len() - 1));
+        field.sub_each(&mut rest, &cyclic.mul(&quotient, b, b.len() - 1));
         return (quotient, trimmed(field, rest));
     }
     let mut rest = low(a, b.len() - 1).to_vec();

@@ -1,10 +1,9 @@
 //! Equal-degree factorization: a random trace takes a value in the field on each factor.
 
-use super::arithmetic::add_to;
 use super::composition::Substitution;
 use super::modulus::Modulus;
 use super::roots::absolute_trace;
-use super::{gcd, minimal_polynomial, quotient, roots, sub};
+use super::{gcd, minimal_polynomial, quotient, rem, roots, sub, trim};
 use crate::arith::FiniteField;
 use crate::base::{Context, Result, Rng};
 
@@ -18,28 +17,30 @@ pub(super) fn split_equal_degree<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<Vec<F::Elem>>> {
-    let count = (f.len() - 1) / degree;
-    if count == 1 {
-        return Ok(vec![f]);
-    }
-    let mut modulus = Modulus::new(field, &f);
-    let image = modulus.residue(image);
-    let mut parts = Vec::new();
-    let mut rest = f.clone();
-    while parts.is_empty() {
+    let (mut factors, mut pending) = (Vec::new(), vec![(f, Vec::new())]);
+    while let Some((f, trace)) = pending.pop() {
+        let count = (f.len() - 1) / degree;
+        if count == 1 {
+            factors.push(f);
+            continue;
+        }
         context.check()?;
-        let trace = random_trace(&mut modulus, &image, degree, rng, context)?;
-        for test in separating_residues(&mut modulus, &trace, count, rng, context)? {
+        // A trace serves the parts too, for as long as it takes several values on them.
+        let (mut modulus, mut trace) = (Modulus::new(field, &f), rem(field, &trace, &f));
+        if trace.len() <= 1 {
+            let image = modulus.residue(image);
+            trace = random_trace(&mut modulus, &image, degree, rng, context)?;
+        }
+        let (mut rest, residue) = (f.clone(), modulus.residue(&trace));
+        trim(field, &mut trace);
+        for test in separating_residues(&mut modulus, &residue, count, rng, context)? {
             let part = gcd(field, &rest, &test);
             if part.len() > 1 && part.len() < rest.len() {
                 rest = quotient(field, &rest, &part);
-                parts.push(part);
+                pending.push((part, trace.clone()));
             }
         }
-    }
-    let mut factors = Vec::with_capacity(count);
-    for part in parts.into_iter().chain([rest]) {
-        factors.extend(split_equal_degree(field, part, degree, &image, rng, context)?);
+        pending.push((rest, trace));
     }
     Ok(factors)
 }
@@ -62,7 +63,7 @@ fn random_trace<F: FiniteField>(
         let steps = if bit == doublings { (degree >> bit) - 1 } else { degree >> bit & 1 };
         for _ in 0..steps {
             trace = frobenius.apply(modulus, &trace, context)?;
-            add_to(field, &mut trace, &a);
+            field.add_each(&mut trace, &a);
             if bit > 0 {
                 power = frobenius.apply(modulus, &power, context)?;
             }
@@ -70,7 +71,7 @@ fn random_trace<F: FiniteField>(
         if bit > 0 {
             let leap = Substitution::new(modulus, &power, 2, context)?;
             let later = leap.apply(modulus, &trace, context)?;
-            add_to(field, &mut trace, &later);
+            field.add_each(&mut trace, &later);
             power = leap.apply(modulus, &power, context)?;
         }
     }
@@ -86,11 +87,14 @@ fn separating_residues<F: FiniteField>(
     context: &Context,
 ) -> Result<Vec<Vec<F::Elem>>> {
     let (field, order) = (modulus.field(), modulus.field().order());
-    if count > 16 || order.bits() < 8 {
+    if count > (order.bits() / 3).min(16) || order.bits() < 8 {
+        let mut test = trace.to_vec();
         return Ok(vec![if order.bit(0) {
-            sub(field, &modulus.pow(trace, &(&order >> 1), context)?, &[field.one()])
+            test[0] = field.add(&test[0], &field.random(rng));
+            sub(field, &modulus.pow(&test, &(&order >> 1), context)?, &[field.one()])
         } else {
-            absolute_trace(modulus, trace, context)?
+            field.scale(&mut test, &field.random_unit(rng));
+            absolute_trace(modulus, &test, context)?
         }]);
     }
     // The trace's few values are the roots of its minimal polynomial, which is cheap to solve.

@@ -2,11 +2,12 @@
 
 use std::mem::{swap, take};
 
-use super::arithmetic::{add_to, low, monic, negated, padded, reversed, scaled, trim, trimmed};
+use super::arithmetic::{low, monic, negated, padded, reversed, scaled, trim, trimmed};
+use super::crossover::{is_binary, long_length};
 use super::cyclic::Cyclic;
 use super::divide::{div_rem, rem};
-use super::multiply::{add_mul, long_length};
-use crate::arith::FiniteField;
+use super::multiply::add_mul;
+use crate::arith::{FiniteField, ProductCost, binary};
 
 type Pair<E> = [Vec<E>; 2];
 
@@ -15,10 +16,18 @@ type Steps<E> = [Pair<E>; 2];
 
 /// Monic, or zero if both are zero.
 pub(crate) fn gcd<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    if is_binary(field) {
+        let [a, b] = [a, b].map(|f| binary::pack(&field.encode_words(f)));
+        let mut common = binary::gcd(a, b);
+        let len = binary::trim(&mut common);
+        return field.decode_words(binary::unpack(&common, len));
+    }
     let (mut a, mut b) = (trimmed(field, a.to_vec()), trimmed(field, b.to_vec()));
     while b.len() > 1 {
         if a.len() > b.len() + 4 {
             a = rem(field, &a, &b);
+        } else if a.len() == b.len() + 1 && b.len() >= two_leads_length(field) {
+            cancel_two_leads(field, &mut a, &b);
         }
         while a.len() >= b.len() {
             let shift = a.len() - b.len();
@@ -30,6 +39,28 @@ pub(crate) fn gcd<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Ve
         }
     }
     if b.is_empty() { monic(field, &a) } else { vec![field.one()] }
+}
+
+/// The length from which one pass and an inverse cost less than several passes.
+fn two_leads_length<F: FiniteField>(field: &F) -> usize {
+    match field.product_cost() {
+        ProductCost::Lazy => 24,
+        ProductCost::Vector => 64,
+        ProductCost::Scalar => 12,
+    }
+}
+
+/// The usual step of the algorithm in one pass: the remainder of an `a` that is one longer than `b`.
+fn cancel_two_leads<F: FiniteField>(field: &F, a: &mut Vec<F::Elem>, b: &[F::Elem]) {
+    let degree = b.len() - 1;
+    let inverse = field.neg(&field.inv(&b[degree]));
+    let high = field.mul(&a[degree + 1], &inverse);
+    field.add_product(&mut a[degree], &high, &b[degree - 1]);
+    let low = field.mul(&a[degree], &inverse);
+    a.truncate(degree);
+    field.add_product(&mut a[0], &low, &b[0]);
+    field.add_rows(&mut a[1..], &[high, low], b, 1);
+    trim(field, a);
 }
 
 /// Lowers the degree of `a` with a multiple of `x^shift * b`, up to a constant factor.
@@ -164,7 +195,7 @@ fn reduce_top<F: FiniteField>(
     let [bottoms] = apply(field, &steps, [[low(&pair[0], cut), low(&pair[1], cut)]]);
     let joined = [0, 1].map(|i| {
         let mut sum = padded(field, &bottoms[i], bottoms[i].len().max(cut + tops[i].len()));
-        add_to(field, &mut sum[cut..], &tops[i]);
+        field.add_each(&mut sum[cut..], &tops[i]);
         trimmed(field, sum)
     });
     (steps, joined)

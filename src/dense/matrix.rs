@@ -60,3 +60,17 @@ pub(crate) fn kernel<F: FiniteField>(
     };
     (0..columns).filter(|column| pivots.binary_search(column).is_err()).map(solution).collect()
 }
+
+/// The sets of positions on which every vector is constant, the largest last.
+pub(crate) fn equal_columns<E: PartialEq>(vectors: &[Vec<E>], len: usize) -> Vec<Vec<usize>> {
+    let mut classes: Vec<Vec<usize>> = Vec::new();
+    for i in 0..len {
+        let agrees = |j: usize| vectors.iter().rev().all(|vector| vector[i] == vector[j]);
+        match classes.iter_mut().find(|class| agrees(class[0])) {
+            Some(class) => class.push(i),
+            None => classes.push(vec![i]),
+        }
+    }
+    classes.sort_by_key(Vec::len);
+    classes
+}

@@ -5,6 +5,7 @@
 mod arithmetic;
 pub(crate) mod bivariate;
 mod composition;
+mod crossover;
 mod cyclic;
 mod distinct_degree;
 mod divide;
@@ -24,15 +25,14 @@ pub(crate) mod tests;
 mod two_power;
 
 pub(crate) use arithmetic::{
-    add, derivative, evaluate, monic, padded, pow, product, reduced, reversed, scaled, sub, trim,
-    trimmed,
+    add, derivative, evaluate, monic, padded, reduced, reversed, scaled, sub, trim, trimmed,
 };
 pub(crate) use divide::{div_exact, div_rem, quotient, rem, series_quotient};
 pub(crate) use euclid::{cancelling_factor, gcd, inverse_mod, minimal_polynomial};
 pub(crate) use extension::Extension;
 pub(crate) use factor::{factor, factor_degrees};
 pub(crate) use modulus::Modulus;
-pub(crate) use multiply::{add_mul, mul, mul_low};
+pub(crate) use multiply::{add_mul, mul, mul_low, pow, product};
 pub(crate) use points::{PointTree, from_roots, interpolate, tree_pays};
 pub(crate) use roots::roots;
 pub(crate) use square_free::{pth_root, small_characteristic, square_free};

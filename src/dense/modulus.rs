@@ -1,11 +1,12 @@
 //! Arithmetic modulo one polynomial.
 
-use super::arithmetic::{add_to, negated, padded, reversed, sub_from, trimmed};
+use super::arithmetic::{negated, padded, reversed, trimmed};
+use super::crossover::{is_binary, is_vectorised, long_length};
 use super::cyclic::Cyclic;
 use super::divide::{rem, series_inverse};
-use super::multiply::{add_mul, is_vectorised, long_length, mul, mul_low};
+use super::multiply::{add_mul, mul, mul_low};
 use crate::arith::ntt::Spectrum;
-use crate::arith::{FiniteField, Integer};
+use crate::arith::{FiniteField, Integer, binary};
 use crate::base::{Context, Result};
 
 /// A monic polynomial of positive degree n, prepared for many products.
@@ -23,9 +24,18 @@ enum Reduction<'a, F: FiniteField> {
     Rows { rows: Vec<F::Elem>, scratch: Vec<F::Elem> },
     /// The quotient of `x^(2n-1)`, which turns a division into two products.
     Reciprocal(Vec<F::Elem>),
-    /// The same with the reciprocal and the polynomial transformed. The second product may wrap
-    /// around, as only its difference from the dividend counts.
+    /// The same with the reciprocal and minus the polynomial transformed. The second product may
+    /// wrap around, as only its sum with the dividend counts.
     Spectra([(Cyclic<'a, F>, Spectrum); 2]),
+    /// The same over GF(2), on packed bits.
+    Bits { reciprocal: Vec<u64>, polynomial: Vec<u64> },
+}
+
+/// A residue b prepared for many products, which then take half the transforms (Shoup).
+pub(crate) enum Multiplier<E> {
+    Plain(Vec<E>),
+    /// The transforms of the quotient of `b x^n` by the polynomial, and of b.
+    Spectra([Spectrum; 2]),
 }
 
 impl<'a, F: FiniteField> Modulus<'a, F> {
@@ -33,10 +43,13 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
         let n = polynomial.len() - 1;
         let overflow = negated(field, &polynomial[..n]);
         let reciprocal = || reversed(&series_inverse(field, &reversed(polynomial), n));
-        let reduction = if let [Some(wide), Some(narrow)] =
-            [2 * n, n].map(|len| Cyclic::new(field, len, 2 * n))
-        {
-            let spectra = (wide.forward(&reciprocal()), narrow.forward(polynomial));
+        let reduction = if n >= 32 && is_binary(field) {
+            let pack = |f: &[F::Elem]| binary::pack(&field.encode_words(f));
+            Reduction::Bits { reciprocal: pack(&reciprocal()), polynomial: pack(polynomial) }
+        } else if let Some(wide) = Cyclic::new(field, 2 * n, 7 * n / 4).filter(|_| n > 8) {
+            let narrow = wide.halved();
+            let spectra =
+                (wide.forward(&reciprocal()), narrow.forward(&negated(field, polynomial)));
             Reduction::Spectra([(wide, spectra.0), (narrow, spectra.1)])
         } else if n < 3 * long_length(field) {
             let mut rows = padded(field, &overflow, n * n);
@@ -77,6 +90,35 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
         self.multiply(a, None, 0);
     }
 
+    pub fn prepare(&self, b: &[F::Elem]) -> Multiplier<F::Elem> {
+        let Reduction::Spectra([(wide, reciprocal), (narrow, _)]) = &self.reduction else {
+            return Multiplier::Plain(b.to_vec());
+        };
+        let quotient = wide.products(&[[&wide.forward(b), reciprocal]], 2 * b.len() - 1);
+        Multiplier::Spectra([wide.forward(&quotient[b.len() - 1..]), narrow.forward(b)])
+    }
+
+    /// Multiplies `a` by the sum of one or two residues that this modulus prepared.
+    pub fn mul_prepared(&mut self, a: &mut [F::Elem], summands: &[&Multiplier<F::Elem>]) {
+        let (n, mut sum, mut spectra) = (a.len(), Vec::new(), Vec::new());
+        for summand in summands {
+            match summand {
+                Multiplier::Plain(b) if sum.is_empty() => sum.clone_from(b),
+                Multiplier::Plain(b) => self.field.add_each(&mut sum, b),
+                Multiplier::Spectra(pair) => spectra.push(pair),
+            }
+        }
+        let Reduction::Spectra([(wide, _), (narrow, polynomial)]) = &self.reduction else {
+            return self.mul(a, &sum);
+        };
+        let spectrum = wide.forward(a);
+        let pairs = |i: usize| spectra.iter().map(|pair| [&spectrum, &pair[i]]).collect::<Vec<_>>();
+        let quotient = narrow.forward(&wide.products(&pairs(0), 2 * n - 1)[n..]);
+        let mut pairs = pairs(1);
+        pairs.push([&quotient, polynomial]);
+        a.clone_from_slice(&narrow.products(&pairs, n));
+    }
+
     /// `a *= b * x^shift`, where `b` defaults to `a` and the shift is 0 or 1.
     fn multiply(&mut self, a: &mut [F::Elem], b: Option<&[F::Elem]>, shift: usize) {
         let (field, n) = (self.field, a.len());
@@ -104,14 +146,28 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
                 let multiple =
                     narrow.products(&[[&narrow.forward(&quotient[n - 1..]), polynomial]], n);
                 a.clone_from_slice(&narrow.fold(&product)[..n]);
-                sub_from(field, a, &multiple);
+                field.add_each(a, &multiple);
+            }
+            Reduction::Bits { reciprocal, polynomial } => {
+                let pack = |f: &[F::Elem]| binary::pack(&field.encode_words(f));
+                let plain = if std::ptr::eq(a, b) {
+                    binary::square(&pack(a))
+                } else {
+                    binary::mul(&pack(a), &pack(b))
+                };
+                let mut product = vec![0; plain.len()];
+                binary::add_shifted(&mut product, &plain, shift);
+                let quotient = binary::mul(&binary::shifted_down(&product, n), reciprocal);
+                let quotient = binary::shifted_down(&quotient, n - 1);
+                binary::add(&mut product, &binary::mul(&quotient, polynomial));
+                a.clone_from_slice(&field.decode_words(binary::unpack(&product, n)));
             }
             Reduction::Reciprocal(reciprocal) => {
                 let mut product = vec![field.zero(); 2 * n];
                 add_mul(field, &mut product[shift..], a, b);
                 let quotient = mul(field, &product[n..], reciprocal);
                 a.clone_from_slice(&mul_low(field, &quotient[n - 1..], &self.overflow, n));
-                add_to(field, a, &product);
+                field.add_each(a, &product);
             }
         }
     }
@@ -148,13 +204,18 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
             power.fill(field.zero());
             power[start] = field.one();
         }
+        let mut prepared = None;
         for bit in (0..bits).rev() {
             self.check(context)?;
             self.multiply(&mut power, None, usize::from(is_x && exponent.bit(bit)));
             if !is_x && exponent.bit(bit) {
                 match &constant {
                     Some(constant) => self.mul_linear(&mut power, constant),
-                    None => self.mul(&mut power, &base),
+                    None if exponent.bits() < 8 => self.mul(&mut power, &base),
+                    None => {
+                        let base = prepared.get_or_insert_with(|| self.prepare(&base));
+                        self.mul_prepared(&mut power, &[base]);
+                    }
                 }
             }
         }

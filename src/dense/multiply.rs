@@ -1,26 +1,39 @@
-//! Products: by rows for short operands, then by transforms or by Karatsuba's method.
+//! Products: by rows for short operands, then by transforms, on packed bits or by Karatsuba's method.
 
 use std::ops::Range;
 
-use super::arithmetic::{add_to, low, padded, reversed, sub_from};
+use super::arithmetic::{low, padded, reversed};
+use super::crossover::{is_binary, is_vectorised, long_length};
 use super::cyclic::Cyclic;
-use crate::arith::FiniteField;
-
-/// Whether the field's slice methods run on vector lanes, which moves every crossover.
-pub(super) fn is_vectorised<F: FiniteField>(field: &F) -> bool {
-    size_of::<F::Elem>() == 8 && field.degree() == 1 && field.characteristic().bits() <= 50
-}
-
-/// The operand length from which a product costs less than the square of the length.
-pub(super) fn long_length<F: FiniteField>(field: &F) -> usize {
-    if is_vectorised(field) { 128 } else { 32 }
-}
+use crate::arith::{FiniteField, ProductCost, binary};
 
 pub(crate) fn mul<F: FiniteField>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
     mul_low(field, a, b, a.len() + b.len() - 1)
+}
+
+pub(crate) fn pow<F: FiniteField>(field: &F, f: &[F::Elem], exponent: u64) -> Vec<F::Elem> {
+    let Some(top) = exponent.checked_ilog2() else { return vec![field.one()] };
+    (0..top).rev().fold(f.to_vec(), |power, bit| {
+        let square = mul(field, &power, &power);
+        if exponent >> bit & 1 == 1 { mul(field, &square, f) } else { square }
+    })
+}
+
+pub(crate) fn product<F: FiniteField>(
+    field: &F,
+    factors: &[impl AsRef<[F::Elem]>],
+) -> Vec<F::Elem> {
+    match factors {
+        [] => vec![field.one()],
+        [only] => only.as_ref().to_vec(),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            mul(field, &product(field, left), &product(field, right))
+        }
+    }
 }
 
 /// Exactly `len` coefficients of the product, trailing zeros included.
@@ -50,11 +63,18 @@ pub(crate) fn add_mul<F: FiniteField>(
             .enumerate()
             .for_each(|(i, c)| field.add_scaled(&mut out[i..], c, long));
     }
+    if short.len() >= 16 && is_binary(field) {
+        let [a, b] = [short, long].map(|f| binary::pack(&field.encode_words(f)));
+        let len = out.len().min(short.len() + long.len());
+        return field.add_each(out, &field.decode_words(binary::unpack(&binary::mul(&a, &b), len)));
+    }
     // A transform may be a little too short for the product, or much shorter than `long`.
     let len = (short.len() + long.len() - 1).min(6 * short.len());
     if let Some(cyclic) = Cyclic::new(field, len - len / 6, short.len()) {
         add_by_transforms(field, &cyclic, out, short, long);
-    } else if short.len() >= 2 * long_length(field) {
+    } else if short.len() >= 2 * long_length(field)
+        && (field.product_cost() != ProductCost::Lazy || short.len() >= 1024)
+    {
         add_karatsuba(field, out, short, long);
     } else if is_vectorised(field) {
         add_by_rows(field, out, short, long);
@@ -73,6 +93,15 @@ pub(super) fn mul_middle<F: FiniteField>(
     let len = range.end.max((a.len() + b.len()).saturating_sub(range.start + 1));
     let mut product = match Cyclic::new(field, len, a.len().min(b.len())) {
         Some(cyclic) => cyclic.mul(a, b, range.end),
+        // Every coefficient in the range then takes all of `a`.
+        None if a.len() <= range.start + 1
+            && range.end <= b.len()
+            && a.len() < 8 * long_length(field) =>
+        {
+            let mut middle = vec![field.zero(); range.len()];
+            field.add_rows(&mut middle, &reversed(a), &b[range.start + 1 - a.len()..], 1);
+            return middle;
+        }
         None => mul_low(field, a, b, range.end),
     };
     product.drain(..range.start);
@@ -93,14 +122,14 @@ fn add_by_transforms<F: FiniteField>(
         let mut product = cyclic.mul(short, long, len);
         let ends = [short, long].map(|f| reversed(&f[f.len().saturating_sub(excess)..]));
         let wrapped = reversed(&mul_low(field, &ends[0], &ends[1], excess));
-        sub_from(field, &mut product, &wrapped);
-        add_to(field, out, &product);
-        return add_to(field, out.get_mut(len..).unwrap_or_default(), &wrapped);
+        field.sub_each(&mut product, &wrapped);
+        field.add_each(out, &product);
+        return field.add_each(out.get_mut(len..).unwrap_or_default(), &wrapped);
     }
     let spectrum = cyclic.forward(short);
     for (i, part) in long.chunks(len - top).enumerate() {
         let product = cyclic.products(&[[&spectrum, &cyclic.forward(part)]], part.len() + top);
-        add_to(field, &mut out[i * (len - top)..], &product);
+        field.add_each(&mut out[i * (len - top)..], &product);
     }
 }
 
@@ -151,11 +180,11 @@ fn add_karatsuba<F: FiniteField>(
     let (a0, a1) = short.split_at(half);
     let (bottom, top) = (mul(field, a0, b0), mul(field, a1, b1));
     let (mut a, mut b) = (padded(field, a1, half), padded(field, b1, half));
-    add_to(field, &mut a, a0);
-    add_to(field, &mut b, b0);
-    add_to(field, out, &bottom);
+    field.add_each(&mut a, a0);
+    field.add_each(&mut b, b0);
+    field.add_each(out, &bottom);
     add_mul(field, &mut out[half..], &a, &b);
-    sub_from(field, &mut out[half..], &bottom);
-    sub_from(field, &mut out[half..], &top);
-    add_to(field, out.get_mut(2 * half..).unwrap_or_default(), &top);
+    field.sub_each(&mut out[half..], &bottom);
+    field.sub_each(&mut out[half..], &top);
+    field.add_each(out.get_mut(2 * half..).unwrap_or_default(), &top);
 }

@@ -1,8 +1,9 @@
 //! Evaluation and interpolation at many points, by subproduct trees when there are enough.
 
 use super::arithmetic::{derivative, padded, reversed, trimmed};
+use super::crossover::long_length;
 use super::divide::{rem, series_quotient};
-use super::multiply::{add_mul, long_length, mul, mul_low, mul_middle};
+use super::multiply::{add_mul, mul, mul_low, mul_middle};
 use crate::arith::FiniteField;
 
 /// The product of `x - root`.

@@ -1,6 +1,6 @@
 //! Roots in the field itself.
 
-use super::arithmetic::{add_to, monic, trimmed};
+use super::arithmetic::{monic, trimmed};
 use super::modulus::Modulus;
 use super::two_power::TwoPower;
 use super::{gcd, quotient, rem, sub};
@@ -153,7 +153,7 @@ pub(super) fn absolute_trace<F: FiniteField>(
     for _ in 1..modulus.field().degree() {
         modulus.check(context)?;
         modulus.square(&mut power);
-        add_to(modulus.field(), &mut trace, &power);
+        modulus.field().add_each(&mut trace, &power);
     }
     Ok(trace)
 }

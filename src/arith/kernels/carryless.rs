@@ -32,17 +32,14 @@ impl Carryless {
         a.iter().zip(b).fold(0, |sum, (&a, &b)| sum ^ self.mul(a, b))
     }
 
-    /// The product of two polynomials of several words.
-    pub fn mul_words(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut product = vec![0; a.len() + b.len()];
-        for (i, &a) in a.iter().enumerate() {
-            for (j, &b) in b.iter().enumerate() {
-                let wide = self.mul(a, b);
-                product[i + j] ^= wide as u64;
-                product[i + j + 1] ^= (wide >> 64) as u64;
-            }
+    /// `out += a * b` for polynomials of several words, given those of `b` highest first.
+    pub fn add_product(self, out: &mut [u64], a: &[u64], backwards: &[u64]) {
+        let (top, mut carry) = (backwards.len() - 1, 0);
+        for (k, out) in out[..a.len() + top].iter_mut().enumerate() {
+            let sum = self.dot(&a[k.saturating_sub(top)..], &backwards[top.saturating_sub(k)..]);
+            (*out, carry) = (*out ^ carry ^ sum as u64, (sum >> 64) as u64);
         }
-        product
+        out[a.len() + top] ^= carry;
     }
 }
 
@@ -92,20 +89,26 @@ mod native {
         ($name:ident, $features:literal, $vector:ty, $words:literal, $mul:ident, $xor:ident) => {
             #[target_feature(enable = $features)]
             unsafe fn $name(a: &[u64], b: &[u64]) -> u128 {
-                let len = a.len().min(b.len());
-                let ((a, a_rest), (b, b_rest)) = (a[..len].as_chunks(), b[..len].as_chunks());
-                let load = |words: &[u64; $words]| unsafe { transmute::<_, $vector>(*words) };
-                let mut sum = load(&[0; $words]);
-                for (a, b) in a.iter().zip(b) {
-                    let (a, b) = (load(a), load(b));
-                    sum = $xor(sum, $xor($mul::<0x00>(a, b), $mul::<0x11>(a, b)));
+                let (len, mut i, mut total) = (a.len().min(b.len()), 0, 0);
+                // SAFETY: the loads end within both slices, and any bits make a vector.
+                unsafe {
+                    let mut sum = transmute::<[u64; $words], $vector>([0; $words]);
+                    while i + $words <= len {
+                        let a = a.as_ptr().add(i).cast::<$vector>().read_unaligned();
+                        let b = b.as_ptr().add(i).cast::<$vector>().read_unaligned();
+                        sum = $xor(sum, $xor($mul::<0x00>(a, b), $mul::<0x11>(a, b)));
+                        i += $words;
+                    }
+                    let sums = transmute::<$vector, [u128; $words / 2]>(sum);
+                    for lane in 0..$words / 2 {
+                        total ^= sums[lane];
+                    }
                 }
-                let sums = unsafe { transmute::<$vector, [u128; $words / 2]>(sum) };
-                let single = |(&a, &b): (&u64, &u64)| {
-                    let [a, b] = [a, b].map(|word| _mm_cvtsi64_si128(word as i64));
-                    unsafe { transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(a, b)) }
-                };
-                a_rest.iter().zip(b_rest).map(single).chain(sums).fold(0, |sum, term| sum ^ term)
+                for i in i..len {
+                    let (a, b) = (_mm_cvtsi64_si128(a[i] as i64), _mm_cvtsi64_si128(b[i] as i64));
+                    total ^= unsafe { transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(a, b)) };
+                }
+                total
             }
         };
     }

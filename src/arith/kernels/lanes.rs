@@ -4,12 +4,18 @@
 pub(crate) const PRIME_BOUND: u64 = 1 << 50;
 
 /// Adding this to a double below 2^51 in size rounds it to an integer.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The double whose low bits are the integer added to it.
+pub(super) const TWO_52: f64 = (1u64 << 52) as f64;
 
 /// A vector of doubles that hold integers. Loads and stores touch at most `WIDTH` words of their
 /// slice; lanes past its end load as zero.
 pub(crate) trait Lanes: Copy {
     const WIDTH: usize;
+
+    /// Whether a product and a sum are rounded once.
+    const FUSED: bool = true;
 
     /// How many products [`accumulate`](Self::accumulate) takes before it must be folded.
     const SUM_CAPACITY: usize = 7;
@@ -25,11 +31,11 @@ pub(crate) trait Lanes: Copy {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn mul(self, other: Self) -> Self;
-    /// `self * b + c`, rounded once.
+    /// `self * b + c`, rounded once if the CPU can.
     fn mul_add(self, b: Self, c: Self) -> Self;
-    /// `self * b - c`, rounded once.
+    /// `self * b - c`, likewise.
     fn mul_sub(self, b: Self, c: Self) -> Self;
-    /// `c - self * b`, rounded once.
+    /// `c - self * b`, likewise.
     fn neg_mul_add(self, b: Self, c: Self) -> Self;
     /// Adds `p` to the lanes below zero.
     fn add_if_negative(self, p: Self) -> Self;
@@ -37,6 +43,8 @@ pub(crate) trait Lanes: Copy {
     /// On the bits as integers, modulo 2^64: `self + (words >> shift & mask) * weight`, for a
     /// mask below 2^32.
     fn add_field_times(self, words: Self, shift: u32, mask: u64, weight: u64) -> Self;
+    /// On the bits as integers: `self + a * b`, for `a` and `b` below 2^32.
+    fn add_narrow_product(self, a: Self, b: Self) -> Self;
     /// The lanes of the two vectors, taken in turn.
     fn interleave(self, other: Self) -> [Self; 2];
     /// The even and the odd lanes of the two vectors.
@@ -46,6 +54,13 @@ pub(crate) trait Lanes: Copy {
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
         Self::load_bits(words).bits_to_doubles()
+    }
+
+    /// `self * b - quotient * p`, where `high` is the rounded product and the result is below
+    /// 2^51 in size. The product is `high + low` exactly, and both sums are integers below 2^53.
+    #[inline(always)]
+    fn remainder(self, b: Self, high: Self, quotient: Self, p: Self) -> Self {
+        quotient.neg_mul_add(p, high).add(self.mul_sub(b, high))
     }
 
     /// Adds the product of two vectors of residues, given as integer bits, to a lazy sum that
@@ -69,11 +84,20 @@ pub(crate) struct Prime {
     inverse: f64,
     /// 2^52 modulo p.
     radix: f64,
+    /// How many products of residues have a sum below 2^50.
+    pub(super) room: usize,
 }
 
 impl Prime {
     pub fn new(p: u64) -> Self {
-        Self { value: p as f64, inverse: 1.0 / p as f64, radix: ((1 << 52) % p) as f64 }
+        let room = (PRIME_BOUND / p / p).min(1 << 30) as usize;
+        Self { value: p as f64, inverse: 1.0 / p as f64, radix: ((1 << 52) % p) as f64, room }
+    }
+
+    /// Whether many products can be added as plain integers before one reduction.
+    #[inline]
+    pub fn is_narrow(&self) -> bool {
+        self.room >= 8
     }
 }
 
@@ -94,33 +118,38 @@ impl<V: Lanes> Modulus<V> {
         }
     }
 
-    /// The integer nearest to `a / p`, give or take a relative 2^-53, for `|a / p| < 2^51`.
+    /// The integer nearest to `a / p`, give or take a relative 2^-52, for `|a / p| < 2^51`.
     #[inline(always)]
     fn quotient(&self, a: V) -> V {
         a.mul_add(self.inverse, V::splat(ROUNDER)).sub(V::splat(ROUNDER))
     }
 
     /// For `|a| <= 8p`, a congruent value of size at most `p/2 + 1`.
-    /// For `|a| < 2^53` with `|a / p| < 2^51`, one of size at most `3p/4`.
+    /// For `|a| < 2^53` with `|a / p| < 2^50`, one of size at most `3p/4`.
     #[inline(always)]
     pub fn reduce(&self, a: V) -> V {
         self.quotient(a).neg_mul_add(self.p, a)
     }
 
-    /// For `|a * b| <= k p^2` with `k < 2`, a congruent value of size at most `(1/2 + k/4) p`.
-    ///
-    /// The product is `high + low` exactly. The quotient is off by two relative roundings of 2^-53
-    /// on a value below `k 2^50`, and by 1/2. Both sums are integers below 2^53, hence exact.
+    /// For `|a * b| <= k p^2` with `k < 2`, a congruent value of size at most `(1/2 + k/4) p`. The
+    /// quotient is off by 1/2, and by two relative roundings of 2^-53 on a value below `k 2^50`.
+    /// Lanes that are not fused round once more, to `(1/2 + 3k/8) p`, and need factors below 2p.
     #[inline(always)]
     pub fn mul(&self, a: V, b: V) -> V {
         let high = a.mul(b);
-        self.quotient(high).neg_mul_add(self.p, high).add(a.mul_sub(b, high))
+        a.remainder(b, high, self.quotient(high), self.p)
     }
 
-    /// Stores the residues of values with `|a| <= 8p`.
+    /// The residues, as doubles, of values below p in size.
+    #[inline(always)]
+    pub fn residue(&self, a: V) -> V {
+        a.add_if_negative(self.p)
+    }
+
+    /// Stores the residues of values that [`reduce`](Self::reduce) takes.
     #[inline(always)]
     pub fn store(&self, a: V, words: &mut [u64]) {
-        self.reduce(a).add_if_negative(self.p).doubles_to_bits().store_bits(words);
+        self.residue(self.reduce(a)).doubles_to_bits().store_bits(words);
     }
 
     /// The residue of the sum of the lanes, for `|a| <= 8p`.
@@ -131,3 +160,21 @@ impl<V: Lanes> Modulus<V> {
         residue[0]
     }
 }
+
+/// Evaluates `$body` for each range `$at` of one vector in `0..$len`. The whole vectors have a loop
+/// of their own, which is then free of tests for the end.
+macro_rules! for_vectors {
+    ($at:ident in $len:expr => $body:expr) => {
+        let (mut start, len) = (0, $len);
+        while start + V::WIDTH <= len {
+            let $at = || start..start + V::WIDTH;
+            $body;
+            start += V::WIDTH;
+        }
+        if start < len {
+            let $at = || start..len;
+            $body;
+        }
+    };
+}
+pub(super) use for_vectors;

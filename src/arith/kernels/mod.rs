@@ -1,16 +1,20 @@
 //! Vector kernels, chosen at run time. This folder holds the only `unsafe` code.
 //!
 //! A kernel is written once, generic over [`Lanes`], and `dispatch!` builds it for each
-//! instruction set. Its scalar twin is the plain method of the field.
-#![allow(unsafe_code)]
+//! instruction set. Its scalar twin is the plain method of the field. Kernels loop over plain
+//! ranges, since the compiler does not always inline iterators into another instruction set.
+#![allow(unsafe_code, clippy::needless_range_loop)]
 
+pub(super) mod bits;
 pub(super) mod carryless;
 pub(super) mod lanes;
 pub(super) mod linear_form;
 pub(super) mod modular;
 pub(super) mod narrow;
-#[cfg(any(test, target_arch = "aarch64"))]
-pub(super) mod neon;
+#[cfg(any(test, not(target_arch = "x86_64")))]
+pub(super) mod pairs;
+pub(crate) mod reals;
+pub(super) mod sums;
 #[cfg(test)]
 mod tests;
 pub(super) mod transform;
@@ -25,9 +29,12 @@ pub(crate) struct Simd(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Level {
-    /// Plain code on pairs of doubles, so that tests run it on every CPU.
-    #[cfg(any(test, target_arch = "aarch64"))]
-    Neon,
+    /// NEON, or WebAssembly's vectors. It is plain code, so that tests run it on every CPU.
+    #[cfg(any(test, not(target_arch = "x86_64")))]
+    Pairs,
+    /// What WebAssembly runs.
+    #[cfg(test)]
+    Unfused,
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
@@ -52,8 +59,13 @@ impl Simd {
     /// Slowest first.
     pub fn available() -> Vec<Self> {
         let mut levels = Vec::new();
-        #[cfg(any(test, target_arch = "aarch64"))]
-        levels.extend([Level::Neon]);
+        #[cfg(test)]
+        levels.push(Level::Unfused);
+        #[cfg(any(test, not(target_arch = "x86_64")))]
+        levels.extend(
+            cfg!(any(test, target_arch = "aarch64", target_family = "wasm"))
+                .then_some(Level::Pairs),
+        );
         #[cfg(target_arch = "x86_64")]
         {
             use std::arch::is_x86_feature_detected as has;
@@ -66,6 +78,14 @@ impl Simd {
         levels.into_iter().map(Self).collect()
     }
 
+    /// Whether a product of 50-bit residues costs only two instructions in a long sum.
+    pub fn has_wide_products(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        return self.0 == Level::Avx512Ifma;
+        #[cfg(not(target_arch = "x86_64"))]
+        false
+    }
+
     #[inline]
     pub(super) fn level(self) -> Level {
         self.0
@@ -75,15 +95,32 @@ impl Simd {
 /// `dispatch! { pub fn name(arguments) -> result = body; }` defines `name(simd, arguments)`, which
 /// runs `body::<V>(arguments)` compiled for `simd`. The body, and all that it calls on lanes, must
 /// be `#[inline(always)]` functions and not closures, or they lose the instruction set.
+/// Only a kernel that ends in `= body, also ifma;` is compiled once more for IFMA.
 macro_rules! dispatch {
     ($(
         $(#[$meta:meta])*
-        $vis:vis fn $name:ident($($argument:ident: $kind:ty),* $(,)?) $(-> $result:ty)? = $body:ident;
+        $vis:vis fn $name:ident $arguments:tt $(-> $result:ty)? = $body:ident $(, also $ifma:ident)?;
     )*) => {$(
+        $crate::arith::kernels::dispatch! {
+            @one $(#[$meta])* $vis fn $name $arguments [$($result)?] $body [$($ifma)?]
+        }
+    )*};
+    (
+        @one $(#[$meta:meta])* $vis:vis fn $name:ident($($argument:ident: $kind:ty),* $(,)?)
+        [$($result:ty)?] $body:ident $ifma:tt
+    ) => {
         $(#[$meta])*
         #[inline]
         $vis fn $name(simd: $crate::arith::kernels::Simd, $($argument: $kind),*) $(-> $result)? {
             use $crate::arith::kernels::{self, Level};
+            #[cfg(any(test, not(target_arch = "x86_64")))]
+            fn on_pairs($($argument: $kind),*) $(-> $result)? {
+                $body::<kernels::pairs::Pair<{ cfg!(not(target_family = "wasm")) }>>($($argument),*)
+            }
+            #[cfg(test)]
+            fn unfused($($argument: $kind),*) $(-> $result)? {
+                $body::<kernels::pairs::Pair<false>>($($argument),*)
+            }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi2")]
             fn avx2($($argument: $kind),*) $(-> $result)? {
@@ -95,14 +132,13 @@ macro_rules! dispatch {
                 $body::<kernels::x86::Avx512<false>>($($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
-            #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2")]
-            fn ifma($($argument: $kind),*) $(-> $result)? {
-                $body::<kernels::x86::Avx512<true>>($($argument),*)
-            }
+            kernels::dispatch!(@ifma $ifma ifma avx512 $body ($($argument: $kind),*) [$($result)?]);
             // SAFETY: a `Simd` is made only for a level whose features were detected.
             match simd.level() {
-                #[cfg(any(test, target_arch = "aarch64"))]
-                Level::Neon => $body::<kernels::neon::Neon>($($argument),*),
+                #[cfg(any(test, not(target_arch = "x86_64")))]
+                Level::Pairs => on_pairs($($argument),*),
+                #[cfg(test)]
+                Level::Unfused => unfused($($argument),*),
                 #[cfg(target_arch = "x86_64")]
                 Level::Avx2 => unsafe { avx2($($argument),*) },
                 #[cfg(target_arch = "x86_64")]
@@ -111,6 +147,15 @@ macro_rules! dispatch {
                 Level::Avx512Ifma => unsafe { ifma($($argument),*) },
             }
         }
-    )*};
+    };
+    (@ifma [] $name:ident $plain:ident $($unused:tt)*) => {
+        let $name = $plain;
+    };
+    (@ifma [ifma] $name:ident $plain:ident $body:ident ($($argument:ident: $kind:ty),*) [$($result:ty)?]) => {
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2")]
+        fn $name($($argument: $kind),*) $(-> $result)? {
+            $body::<$crate::arith::kernels::x86::Avx512<true>>($($argument),*)
+        }
+    };
 }
 pub(super) use dispatch;

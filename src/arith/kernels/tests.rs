@@ -1,6 +1,8 @@
 //! Each kernel, in each instruction set of this CPU, against its scalar twin.
 
-use super::{Simd, linear_form};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::{Simd, bits, linear_form, reals};
 use crate::arith::{FiniteField, Ring, WordField};
 use crate::base::Rng;
 
@@ -22,6 +24,8 @@ fn exercise(field: &WordField, len: usize, seed: u64) -> Vec<Vec<u64>> {
     field.add_power_sums(&mut sums, &mut values, &a);
     vec![
         vec![field.dot(&a, &b), field.dot(&rows, &others)],
+        changed(&|out| field.add_each(out, &a[len / 3..])),
+        changed(&|out| field.sub_each(out, &a[len / 3..])),
         changed(&|out| field.scale(out, &factors[0])),
         changed(&|out| field.add_scaled(out, &factors[0], &a[len / 3..])),
         changed(&|out| field.mul_each(out, &a[len / 3..])),
@@ -37,7 +41,7 @@ fn exercise(field: &WordField, len: usize, seed: u64) -> Vec<Vec<u64>> {
 
 #[test]
 fn modular_kernels_match_the_scalar_methods() {
-    for p in [2, 3, 32003, (1 << 31) - 1, (1 << 50) - 27] {
+    for p in [2, 3, 32003, 11_863_279, (1 << 31) - 1, (1 << 50) - 27] {
         for len in (0..35).chain([63, 64, 65, 150]) {
             for seed in 0..4 {
                 let expected = exercise(&WordField::with_kernels(p, None), len, seed);
@@ -87,5 +91,36 @@ fn linear_forms_match_their_definition() {
             linear_form::vectorised(simd, &mut found, &monomials, bits, &weights);
             assert_eq!(found, expected, "{simd:?}");
         }
+    }
+}
+
+#[test]
+fn rows_of_whole_doubles_are_exact() {
+    for (simd, len) in
+        Simd::available().into_iter().flat_map(|simd| (0..30).map(move |len| (simd, len)))
+    {
+        let a: Vec<f64> = (0..len).map(|i| f64::from(i * i - 40)).collect();
+        let mut b: Vec<f64> = (0..len + 2).map(|i| f64::from(7 - i)).collect();
+        let sum: f64 = a.iter().zip(&b).map(|(a, b)| a * b).sum();
+        assert_eq!(reals::vector_dot(simd, cast_slice(&a), cast_slice(&b)), sum);
+        let mut expected = b.clone();
+        expected.iter_mut().zip(&a).for_each(|(b, a)| *b += 3.0 * a);
+        reals::vector_add_scaled(simd, cast_slice_mut(&mut b), 3.0, cast_slice(&a));
+        assert_eq!(b, expected);
+    }
+}
+
+#[test]
+fn bits_are_packed_lowest_first() {
+    let mut rng = Rng::new(0);
+    for (simd, len) in
+        Simd::available().into_iter().flat_map(|simd| [1, 63, 64, 200].map(|len| (simd, len)))
+    {
+        let given: Vec<u64> = (0..len).map(|_| rng.below(2)).collect();
+        let (mut words, mut found) = (vec![1; given.len().div_ceil(64)], vec![2; len]);
+        bits::vector_pack(simd, &mut words, &given);
+        assert!((0..len).all(|i| words[i / 64] >> (i % 64) & 1 == given[i]));
+        bits::vector_unpack(simd, &mut found, &words);
+        assert_eq!(found, given);
     }
 }

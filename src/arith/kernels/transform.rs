@@ -1,8 +1,13 @@
 //! Number-theoretic transforms modulo p < 2^50, on words that hold the bits of doubles.
 //!
 //! Block k of each level is a residue modulo `x^(2h) - w^2` with `w = twiddles[k]`, and splits
-//! into those modulo `x^h - w` and `x^h + w`. Twiddles are below `0.6p` in size and all other
-//! values below `1.3p`, which keeps every product within the range of [`Modulus::mul`].
+//! into those modulo `x^h - w` and `x^h + w`. Twiddles are at most `p/2` in size. Two levels are
+//! taken in one pass, and values are reduced just often enough for [`Modulus::mul`]: they stay
+//! below `2.2p` on the way forward, end below `1.3p`, and stay below p on the way back. Lanes that
+//! are not fused reduce in every butterfly, and stay below `1.3p` and p.
+//!
+//! SAFETY, for the whole file: each loop runs over the whole vectors of its slices, whose number
+//! it takes from their lengths.
 
 use super::dispatch;
 use super::lanes::{Lanes, Modulus, Prime};
@@ -10,131 +15,217 @@ use super::lanes::{Lanes, Modulus, Prime};
 /// The shortest transform: two of the widest vectors.
 pub(crate) const LEAST_LEN: usize = 16;
 
-/// A block this long is finished while it is in the first-level cache.
-const TILE: usize = 2048;
+/// A block of so many levels above a pair of vectors is finished in the first-level cache.
+const TILE_LEVELS: u32 = 8;
+
+/// Where the coefficients of a product go.
+pub(crate) struct Output<'a> {
+    pub words: &'a mut [u64],
+    /// A factor for all of them, at most `p/2` in size.
+    pub scale: f64,
+    /// Their residues are reduced once more, modulo this.
+    pub modulus: Option<&'a Prime>,
+}
 
 dispatch! {
-    /// Transforms words below 2^52 and below 8p, in place. The order of the values depends on the
-    /// instruction set.
-    pub(crate) fn forward(prime: &Prime, data: &mut [u64], twiddles: &[u64]) = forward_in;
-    /// `sum += a * b` on transforms. A sum starts as zeros.
-    pub(crate) fn add_products(prime: &Prime, sum: &mut [u64], a: &[u64], b: &[u64]) = add_products_in;
-    /// The transpose of [`forward`], on a sum of products, times the residue `scale`. It leaves
-    /// residues: the length times coefficient i is at index `-i`.
-    pub(crate) fn backward(prime: &Prime, data: &mut [u64], twiddles: &[u64], scale: u64) = backward_in;
+    /// Fills `data` with the transform of `words`, which are below 2^52 and below 8p. The order of
+    /// the values depends on the instruction set. Their first half is the shorter transform.
+    pub(crate) fn forward(prime: &Prime, data: &mut [u64], words: &[u64], twiddles: &[u64]) = forward_in;
+    /// Sets `sum` to a sum of products of transforms.
+    pub(crate) fn sum_products(prime: &Prime, sum: &mut [u64], pairs: &[[&[u64]; 2]]) = sum_products_in;
+    /// With the inverse twiddles, turns a sum of products into the length times its coefficients.
+    pub(crate) fn backward(prime: &Prime, data: &mut [u64], twiddles: &[u64], output: Output) = backward_in;
+}
+
+/// The vector with that number, which must lie within `words`.
+#[inline(always)]
+unsafe fn read<V: Lanes>(words: &[u64], vector: usize) -> V {
+    V::load_bits(unsafe { words.get_unchecked(vector * V::WIDTH..(vector + 1) * V::WIDTH) })
+}
+
+/// Likewise.
+#[inline(always)]
+unsafe fn write<V: Lanes>(words: &mut [u64], vector: usize, value: V) {
+    value
+        .store_bits(unsafe { words.get_unchecked_mut(vector * V::WIDTH..(vector + 1) * V::WIDTH) });
 }
 
 #[inline(always)]
-fn butterfly<V: Lanes, const FORWARD: bool>(modulus: &Modulus<V>, [x, y]: [V; 2], w: V) -> [V; 2] {
-    if FORWARD {
-        let (x, y) = (modulus.reduce(x), modulus.mul(y, w));
-        [x.add(y), x.sub(y)]
-    } else {
-        [modulus.reduce(x.add(y)), modulus.mul(x.sub(y), w)]
-    }
+fn split<V: Lanes>(modulus: &Modulus<V>, [x, y]: [V; 2], w: V, reduces: bool) -> [V; 2] {
+    let x = if reduces || !V::FUSED { modulus.reduce(x) } else { x };
+    let y = modulus.mul(y, w);
+    [x.add(y), x.sub(y)]
 }
 
-/// One level on consecutive blocks of `len` words, with one twiddle each.
 #[inline(always)]
-fn level<V: Lanes, const FORWARD: bool>(
+fn merge<V: Lanes>(modulus: &Modulus<V>, [x, y]: [V; 2], w: V, reduces: bool) -> [V; 2] {
+    let sum = if reduces || !V::FUSED { modulus.reduce(x.add(y)) } else { x.add(y) };
+    [sum, modulus.mul(x.sub(y), w)]
+}
+
+/// Two levels on consecutive blocks of `2^bits` words, from block number `first` on.
+#[inline(always)]
+fn two_levels<V: Lanes, const FORWARD: bool>(
     modulus: &Modulus<V>,
     data: &mut [u64],
-    len: usize,
-    twiddles: &[u64],
-) {
-    for (block, &twiddle) in data.chunks_exact_mut(len).zip(twiddles) {
-        let ((low, high), w) = (block.split_at_mut(len / 2), V::splat(f64::from_bits(twiddle)));
-        for (low, high) in low.chunks_exact_mut(V::WIDTH).zip(high.chunks_exact_mut(V::WIDTH)) {
-            let [x, y] =
-                butterfly::<V, FORWARD>(modulus, [V::load_bits(low), V::load_bits(high)], w);
-            x.store_bits(low);
-            y.store_bits(high);
-        }
-    }
-}
-
-/// One of the levels inside a vector, on pairs of vectors from number `first` on. Each shuffle
-/// doubles the blocks in a pair, to `blocks`, and lane l then belongs to block `l % blocks`.
-#[inline(always)]
-fn inner_level<V: Lanes, const FORWARD: bool>(
-    modulus: &Modulus<V>,
-    data: &mut [u64],
-    blocks: usize,
+    bits: u32,
     first: usize,
     twiddles: &[u64],
 ) {
-    let mut pattern = [0; LEAST_LEN / 2];
-    for (lane, twiddle) in pattern.iter_mut().enumerate() {
-        *twiddle = twiddles[lane & (blocks - 1)];
-    }
-    let (pattern, twiddles) = (V::load_bits(&pattern), &twiddles[first * blocks..]);
-    for (pair, twiddles) in data.chunks_exact_mut(2 * V::WIDTH).zip(twiddles.chunks_exact(blocks)) {
-        let w = if blocks == V::WIDTH {
-            V::load_bits(twiddles)
-        } else {
-            modulus.mul(V::splat(f64::from_bits(twiddles[0])), pattern)
-        };
-        let (low, high) = pair.split_at_mut(V::WIDTH);
-        let (x, y) = (V::load_bits(low), V::load_bits(high));
-        let [x, y] = if FORWARD {
-            butterfly::<V, true>(modulus, x.interleave(y), w)
-        } else {
-            let [x, y] = butterfly::<V, false>(modulus, [x, y], w);
-            x.deinterleave(y)
-        };
-        x.store_bits(low);
-        y.store_bits(high);
+    let quarter = (1 << (bits - 2)) / V::WIDTH;
+    for block in 0..data.len() >> bits {
+        let w = V::splat(f64::from_bits(twiddles[first + block]));
+        let low_w = V::splat(f64::from_bits(twiddles[2 * (first + block)]));
+        let high_w = V::splat(f64::from_bits(twiddles[2 * (first + block) + 1]));
+        for a in 4 * block * quarter..(4 * block + 1) * quarter {
+            let (b, c, d) = (a + quarter, a + 2 * quarter, a + 3 * quarter);
+            let mut x: [V; 4] =
+                unsafe { [read(data, a), read(data, b), read(data, c), read(data, d)] };
+            if FORWARD {
+                [x[0], x[2]] = split(modulus, [x[0], x[2]], w, true);
+                [x[1], x[3]] = split(modulus, [x[1], x[3]], w, false);
+                [x[0], x[1]] = split(modulus, [x[0], x[1]], low_w, false);
+                [x[2], x[3]] = split(modulus, [x[2], x[3]], high_w, false);
+            } else {
+                [x[0], x[1]] = merge(modulus, [x[0], x[1]], low_w, false);
+                [x[2], x[3]] = merge(modulus, [x[2], x[3]], high_w, false);
+                [x[0], x[2]] = merge(modulus, [x[0], x[2]], w, true);
+                [x[1], x[3]] = merge(modulus, [x[1], x[3]], w, true);
+            }
+            unsafe {
+                write(data, a, x[0]);
+                write(data, b, x[1]);
+                write(data, c, x[2]);
+                write(data, d, x[3]);
+            }
+        }
     }
 }
 
+/// The level with `BLOCKS` blocks in each pair of vectors, if there is one, from pair number
+/// `first` on. A shuffle doubles the blocks, and lane l then belongs to block `l % BLOCKS`.
 #[inline(always)]
-fn forward_in<V: Lanes>(prime: &Prime, data: &mut [u64], twiddles: &[u64]) {
-    let (modulus, tile) = (Modulus::<V>::new(prime), TILE.min(data.len()));
-    for words in data.chunks_exact_mut(V::WIDTH) {
-        modulus.reduce(V::load(words)).store_bits(words);
+fn inner_level<V: Lanes, const FORWARD: bool, const BLOCKS: usize>(
+    modulus: &Modulus<V>,
+    data: &mut [u64],
+    first: usize,
+    twiddles: &[u64],
+) {
+    if BLOCKS > V::WIDTH {
+        return;
     }
-    for start in (0..data.len()).step_by(tile) {
-        for bits in (V::WIDTH.ilog2() + 1..=(start | data.len()).trailing_zeros()).rev() {
+    for pair in 0..data.len() / (2 * V::WIDTH) {
+        let (twiddles, mut repeated) =
+            (&twiddles[(first + pair) * BLOCKS..][..BLOCKS], [0; LEAST_LEN / 2]);
+        for lane in 0..V::WIDTH {
+            repeated[lane] = twiddles[lane % BLOCKS];
+        }
+        let w = V::load_bits(&repeated);
+        let mut x: [V; 2] = unsafe { [read(data, 2 * pair), read(data, 2 * pair + 1)] };
+        if FORWARD {
+            x = if BLOCKS > 1 { x[0].interleave(x[1]) } else { x };
+            x = split(modulus, x, w, BLOCKS != 2 || BLOCKS == V::WIDTH);
+        } else {
+            x = merge(modulus, x, w, true);
+            x = if BLOCKS > 1 { x[0].deinterleave(x[1]) } else { x };
+        }
+        unsafe {
+            write(data, 2 * pair, x[0]);
+            write(data, 2 * pair + 1, x[1]);
+        }
+    }
+}
+
+/// The bits of the length of a pair of vectors, and the length of a tile.
+#[inline(always)]
+fn shape<V: Lanes>(len: usize) -> (u32, usize) {
+    let pair = V::WIDTH.ilog2() + 1;
+    (pair, len.min(1 << (pair + TILE_LEVELS)))
+}
+
+#[inline(always)]
+fn forward_in<V: Lanes>(prime: &Prime, data: &mut [u64], words: &[u64], twiddles: &[u64]) {
+    let (modulus, len) = (Modulus::<V>::new(prime), data.len());
+    let (pair, tile) = shape::<V>(len);
+    let whole = words.len().min(len) / V::WIDTH;
+    for i in 0..whole {
+        unsafe { write(data, i, modulus.reduce(read::<V>(words, i).bits_to_doubles())) };
+    }
+    modulus.reduce(V::load(&words[whole * V::WIDTH..])).store_bits(&mut data[whole * V::WIDTH..]);
+    data[words.len()..].fill(0);
+    if (len.ilog2() - pair) % 2 == 1 {
+        top_level::<V>(data);
+    }
+    for start in (0..len).step_by(tile) {
+        for depth in (1..((start | len).trailing_zeros() - pair) / 2 + 1).rev() {
+            let bits = pair + 2 * depth;
             let span = &mut data[start..][..tile.max(1 << bits)];
-            level::<V, true>(&modulus, span, 1 << bits, &twiddles[start >> bits..]);
+            two_levels::<V, true>(&modulus, span, bits, start >> bits, twiddles);
         }
-        for bits in 1..V::WIDTH.ilog2() + 1 {
-            let span = &mut data[start..][..tile];
-            inner_level::<V, true>(&modulus, span, 1 << bits, start / (2 * V::WIDTH), twiddles);
+        let span = &mut data[start..][..tile];
+        inner_level::<V, true, 1>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, true, 2>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, true, 4>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, true, 8>(&modulus, span, start >> pair, twiddles);
+    }
+}
+
+/// Its twiddle is 1, so it serves both ways when the other levels pair up.
+#[inline(always)]
+fn top_level<V: Lanes>(data: &mut [u64]) {
+    let half = data.len() / (2 * V::WIDTH);
+    for i in 0..half {
+        unsafe {
+            let (x, y) = (read::<V>(data, i), read(data, half + i));
+            write(data, i, x.add(y));
+            write(data, half + i, x.sub(y));
         }
     }
 }
 
 #[inline(always)]
-fn add_products_in<V: Lanes>(prime: &Prime, sum: &mut [u64], a: &[u64], b: &[u64]) {
+fn sum_products_in<V: Lanes>(prime: &Prime, sum: &mut [u64], pairs: &[[&[u64]; 2]]) {
     let modulus = Modulus::<V>::new(prime);
-    let operands = a.chunks_exact(V::WIDTH).zip(b.chunks_exact(V::WIDTH));
-    for (sum, (a, b)) in sum.chunks_exact_mut(V::WIDTH).zip(operands) {
-        let product = modulus.mul(V::load_bits(a), V::load_bits(b));
-        modulus.reduce(product.add(V::load_bits(sum))).store_bits(sum);
+    for index in 0..pairs.len() {
+        // Six products and a reduced sum stay below 8p.
+        let ([a, b], reduces) = (pairs[index], index % 6 == 5 || index + 1 == pairs.len());
+        for i in 0..sum.len().min(a.len()).min(b.len()) / V::WIDTH {
+            unsafe {
+                let product = modulus.mul(read(a, i), read(b, i));
+                let total = if index == 0 { product } else { product.add(read(sum, i)) };
+                write(sum, i, if reduces { modulus.reduce(total) } else { total });
+            }
+        }
     }
 }
 
 #[inline(always)]
-fn backward_in<V: Lanes>(prime: &Prime, data: &mut [u64], twiddles: &[u64], scale: u64) {
-    let (modulus, tile) = (Modulus::<V>::new(prime), TILE.min(data.len()));
-    for end in (tile..=data.len()).step_by(tile) {
-        for bits in (1..V::WIDTH.ilog2() + 1).rev() {
-            let (span, first) = (&mut data[end - tile..end], (end - tile) / (2 * V::WIDTH));
-            inner_level::<V, false>(&modulus, span, 1 << bits, first, twiddles);
-        }
-        for bits in V::WIDTH.ilog2() + 1..=end.trailing_zeros() {
+fn backward_in<V: Lanes>(prime: &Prime, data: &mut [u64], twiddles: &[u64], output: Output) {
+    let (modulus, len) = (Modulus::<V>::new(prime), data.len());
+    let (pair, tile) = shape::<V>(len);
+    for start in (0..len).step_by(tile) {
+        let (span, end) = (&mut data[start..][..tile], start + tile);
+        inner_level::<V, false, 8>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, false, 4>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, false, 2>(&modulus, span, start >> pair, twiddles);
+        inner_level::<V, false, 1>(&modulus, span, start >> pair, twiddles);
+        for depth in 1..(end.trailing_zeros() - pair) / 2 + 1 {
+            let bits = pair + 2 * depth;
             let start = end - tile.max(1 << bits);
-            level::<V, false>(
-                &modulus,
-                &mut data[start..end],
-                1 << bits,
-                &twiddles[start >> bits..],
-            );
+            two_levels::<V, false>(&modulus, &mut data[start..end], bits, start >> bits, twiddles);
         }
     }
-    let scale = V::splat(scale as i64 as f64);
-    for words in data.chunks_exact_mut(V::WIDTH) {
-        modulus.store(modulus.mul(V::load_bits(words), scale), words);
+    if (len.ilog2() - pair) % 2 == 1 {
+        top_level::<V>(data);
+    }
+    let (scale, target) = (V::splat(output.scale), Modulus::new(output.modulus.unwrap_or(prime)));
+    for i in 0..output.words.len().div_ceil(V::WIDTH).min(len / V::WIDTH) {
+        let to = &mut output.words[i * V::WIDTH..];
+        let residue = modulus.residue(modulus.mul(unsafe { read(data, i) }, scale));
+        if output.modulus.is_some() {
+            target.store(residue, to);
+        } else {
+            residue.doubles_to_bits().store_bits(to);
+        }
     }
 }

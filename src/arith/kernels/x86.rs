@@ -5,10 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::{Lanes, Modulus};
-
-/// The double whose low bits are the integer added to it.
-const TWO_52: f64 = (1u64 << 52) as f64;
+use super::lanes::{Lanes, Modulus, TWO_52};
 
 /// Methods that are one instruction on `self` and further vectors.
 macro_rules! instructions {
@@ -101,6 +98,14 @@ impl Lanes for Avx2 {
     fn add_if_negative(self, p: Self) -> Self {
         let negative = unsafe { _mm256_cmp_pd::<_CMP_LT_OQ>(self.0, _mm256_setzero_pd()) };
         self.add(Self(unsafe { _mm256_and_pd(negative, p.0) }))
+    }
+
+    #[inline(always)]
+    fn add_narrow_product(self, a: Self, b: Self) -> Self {
+        unsafe {
+            let product = _mm256_mul_epu32(_mm256_castpd_si256(a.0), _mm256_castpd_si256(b.0));
+            Self(_mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(self.0), product)))
+        }
     }
 
     #[inline(always)]
@@ -238,6 +243,12 @@ impl<const IFMA: bool> Lanes for Avx512<IFMA> {
             let product = _mm512_mullo_epi64(field, _mm512_set1_epi64(weight as i64));
             Self::from_integers(_mm512_add_epi64(self.integers(), product))
         }
+    }
+
+    #[inline(always)]
+    fn add_narrow_product(self, a: Self, b: Self) -> Self {
+        let product = unsafe { _mm512_mul_epu32(a.integers(), b.integers()) };
+        Self::from_integers(unsafe { _mm512_add_epi64(self.integers(), product) })
     }
 
     #[inline(always)]

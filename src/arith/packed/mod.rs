@@ -175,6 +175,14 @@ impl FiniteField for PackedField {
         self.layout.decode(code.with_words(|words| words[0]))
     }
 
+    fn write_coordinates(&self, a: &u64, coordinates: &mut [u64]) {
+        (0..self.layout.degree).for_each(|i| coordinates[i] = self.layout.coordinate(*a, i));
+    }
+
+    fn read_coordinates(&self, coordinates: &[u64]) -> u64 {
+        self.layout.pack(coordinates)
+    }
+
     fn random(&self, rng: &mut Rng) -> u64 {
         self.layout.decode(rng.below(self.layout.order()))
     }

@@ -1,8 +1,8 @@
 //! Complete factorization: contents, p-th powers and repeated factors, then recombination.
 
 use super::Bivariate;
-use super::lift::lift_by_series;
 use super::recombine::split;
+use super::series::lift_by_series;
 use crate::arith::{FiniteField, Integer, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense;

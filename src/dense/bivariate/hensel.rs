@@ -11,7 +11,7 @@ use super::Bivariate;
 use super::online::Product;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result, limits};
-use crate::dense::{self, arithmetic::add_to};
+use crate::dense;
 
 pub(super) struct Hensel<'a, F: FiniteField> {
     field: &'a F,
@@ -134,7 +134,7 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         for (product, index) in self.products.iter().zip(self.leaves.len()..) {
             let (earlier, later) = self.values.split_at_mut(index);
             for operand in product.operands {
-                add_to(field, &mut later[0][known..], &earlier[operand][known..]);
+                field.add_each(&mut later[0][known..], &earlier[operand][known..]);
             }
         }
         self.precision += 1;

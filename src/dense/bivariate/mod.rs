@@ -7,6 +7,7 @@ mod online;
 mod polynomial;
 mod recombine;
 mod reconstruct;
+mod series;
 #[cfg(test)]
 mod tests;
 

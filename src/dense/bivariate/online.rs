@@ -1,7 +1,8 @@
 //! Products of power series whose terms become known one at a time, at many points side by side.
 
 use crate::arith::FiniteField;
-use crate::dense::multiply::{long_length, mul_middle};
+use crate::dense::crossover::long_length;
+use crate::dense::multiply::mul_middle;
 
 /// One product of two series that start with 1.
 pub(super) struct Product<E> {

@@ -47,7 +47,8 @@ pub(super) fn split<F: FiniteField>(
         if degree == degree_y {
             add_equations(field, &centred, &series, precision, &mut equations, rng, context)?;
         }
-        let classes = classes(&matrix::kernel(field, equations.clone(), count), count);
+        let classes =
+            matrix::equal_columns(&matrix::kernel(field, equations.clone(), count), count);
         if classes.len() == 1 {
             return Ok(Some(whole()));
         }
@@ -118,18 +119,4 @@ fn add_equations<F: FiniteField>(
         }
     }
     Ok(())
-}
-
-/// The sets of positions on which every vector is constant, the largest last.
-fn classes<E: Eq>(vectors: &[Vec<E>], len: usize) -> Vec<Vec<usize>> {
-    let mut classes: Vec<Vec<usize>> = Vec::new();
-    for i in 0..len {
-        let agrees = |j: usize| vectors.iter().rev().all(|vector| vector[i] == vector[j]);
-        match classes.iter_mut().find(|class| agrees(class[0])) {
-            Some(class) => class.push(i),
-            None => classes.push(vec![i]),
-        }
-    }
-    classes.sort_by_key(Vec::len);
-    classes
 }

@@ -1,7 +1,8 @@
 //! Dense polynomials with integer coefficients.
 
-use crate::arith::Integer;
+use crate::arith::{Integer, WordField};
 use crate::base::{Context, Result};
+use crate::dense;
 
 /// `f`, which is not zero, without its content and with a positive leading coefficient.
 pub(super) fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
@@ -45,12 +46,18 @@ pub(super) fn mul_modulo(
     modulus: &Integer,
     context: &Context,
 ) -> Result<Vec<Integer>> {
-    let mut product = vec![Integer::ZERO; a.len() + b.len() - 1];
-    for (i, a) in a.iter().enumerate() {
-        check_sometimes(i, a, context)?;
-        product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += &(a * b));
-    }
-    Ok(product.iter().map(|c| c.balanced(modulus)).collect())
+    let coefficient = |k: usize| {
+        check_sometimes(k, modulus, context)?;
+        let skipped = (k + 1).saturating_sub(b.len());
+        Ok(Integer::dot(a[skipped..].iter().zip(b[..=k - skipped].iter().rev())).balanced(modulus))
+    };
+    (0..a.len() + b.len() - 1).map(coefficient).collect()
+}
+
+/// Whether the primitive `divisor` divides `f` modulo one prime.
+pub(super) fn may_divide(divisor: &[Integer], f: &[Integer]) -> bool {
+    let field = WordField::new(65521);
+    dense::rem(&field, &dense::reduced(&field, f), &dense::reduced(&field, divisor)).is_empty()
 }
 
 /// The quotient, if `divisor`, which is not zero, divides `f`.
@@ -62,20 +69,18 @@ pub(super) fn div_exact(
     let (degree, most_bits) = (divisor.len() - 1, divisor_bits(f));
     let lower: Vec<_> =
         divisor[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
-    let mut rest = f.to_vec();
-    for top in (degree..f.len()).rev() {
-        check_sometimes(top, &rest[top], context)?;
-        let Some(c) = rest[top].div_exact(&divisor[degree]).filter(|c| c.bits() <= most_bits)
-        else {
-            return Ok(None);
-        };
-        if !c.is_zero() {
-            lower.iter().for_each(|&(i, d)| rest[top - degree + i] -= &(&c * d));
+    let mut quotient = vec![Integer::ZERO; f.len().saturating_sub(degree)];
+    for (k, c) in f.iter().enumerate().rev() {
+        check_sometimes(k, c, context)?;
+        let known = lower.iter().filter_map(|&(i, d)| Some((d, quotient.get(k.checked_sub(i)?)?)));
+        let rest = c - &Integer::dot(known);
+        match (k.checked_sub(degree), rest.div_exact(&divisor[degree])) {
+            (Some(place), Some(c)) if c.bits() <= most_bits => quotient[place] = c,
+            (None, _) if rest.is_zero() => {}
+            _ => return Ok(None),
         }
-        rest[top] = c;
     }
-    let quotient = rest.split_off(degree.min(f.len()));
-    Ok(rest.iter().all(Integer::is_zero).then_some(quotient))
+    Ok(Some(quotient))
 }
 
 /// Looks at the clock on every few rows of a product, or on each if the numbers are long.

@@ -15,9 +15,13 @@ pub(super) fn extract(f: &mut Vec<Integer>, context: &Context) -> Result<Vec<Vec
     if f.len() <= SEARCH_DEGREE && !is_symmetric(f) {
         return Ok(factors);
     }
-    for (index, degree) in indices(f.len() - 1) {
+    // Up to sign they are their own reverses, so modulo any prime they divide this GCD.
+    let field = WordField::new(65521);
+    let image = dense::reduced(&field, f);
+    let most = dense::gcd(&field, &image, &dense::reversed(&image)).len().saturating_sub(1);
+    for (index, degree) in indices(most) {
         context.check()?;
-        if degree < f.len() && may_vanish(f, index) {
+        if degree <= most && degree < f.len() && may_vanish(f, index) {
             let factor = polynomial(index, context)?;
             if let Some(quotient) = div_exact(f, &factor, context)? {
                 *f = quotient;

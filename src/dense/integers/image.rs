@@ -1,12 +1,10 @@
 //! The choice of a prime, and what the degrees of factors modulo primes exclude.
 
+use super::digits::DIGIT_BITS;
 use crate::arith::primes::is_prime_word;
 use crate::arith::{Integer, WordField};
 use crate::base::{Context, Result, Rng};
 use crate::dense;
-
-/// Lifting works in base `p^exponent`, just below this many bits.
-const DIGIT_BITS: usize = 50;
 
 /// A square-free factorization modulo a prime that keeps the degree.
 pub(super) struct Image {
@@ -26,9 +24,11 @@ impl Image {
         let mut fewest = best.factors.len();
         best.possible = subset_sums(best.factors.iter().map(|factor| factor.len() - 1));
         let mut better = None;
-        // Few factors are recombined for less than another prime costs.
-        for tolerated in [14, 18, 30, 60] {
-            if fewest <= tolerated || best.is_irreducible() {
+        // Recombining r factors costs about as much as r^4 / 60 n^2 primes, each a smaller hope.
+        for (tried, tolerated) in (1..).zip([14, 18, 30, 60]) {
+            let is_cheap =
+                (fewest as f64).powi(4) < 60.0 * f64::from(tried) * (f.len() as f64).powi(2);
+            if fewest <= tolerated || is_cheap || best.is_irreducible() {
                 break;
             }
             let (field, exponent, image) = primes.next_image(f, context)?;

@@ -1,10 +1,9 @@
 //! Van Hoeij's knapsack lattice, fed a few bits at a time (Hart, van Hoeij and Novocin).
 
-use std::collections::BTreeMap;
-
 use super::lll::Basis;
 use super::traces::Column;
 use crate::base::{Context, Result};
+use crate::dense::matrix;
 
 /// For each true factor, the lattice holds a vector of squared length at most `bound` that starts
 /// with `weight` at the factor's parts and zero at the others.
@@ -74,18 +73,12 @@ impl Lattice {
         true
     }
 
-    /// The sets of parts that no vector of the lattice tells apart, once they are few enough to be
-    /// the answer.
-    pub fn classes(&self) -> Option<Vec<Vec<usize>>> {
-        let (rows, mut classes) = (self.basis.rows(), BTreeMap::<Vec<i64>, Vec<usize>>::new());
-        for part in 0..self.parts {
-            classes
-                .entry(rows.iter().map(|row| row[part] as i64).collect())
-                .or_default()
-                .push(part);
-        }
-        let mut classes: Vec<_> = classes.into_values().collect();
-        classes.sort_unstable();
-        (classes.len() <= rows.len()).then_some(classes)
+    pub fn rank(&self) -> usize {
+        self.basis.rows().len()
+    }
+
+    /// The sets of parts that no vector of the lattice tells apart.
+    pub fn classes(&self) -> Vec<Vec<usize>> {
+        matrix::equal_columns(self.basis.rows(), self.parts)
     }
 }

@@ -3,6 +3,7 @@
 //! The rows are integers that doubles hold exactly, so rounding can make a basis less reduced but
 //! cannot change its lattice. Rows are dropped only on a bound that allows for every rounding.
 
+use crate::arith::reals::{add_scaled, dot};
 use crate::base::{Context, Result};
 
 const LOVASZ: f64 = 0.99;
@@ -199,18 +200,6 @@ impl Basis {
 
 /// Far more than the relative rounding in sums and products of positive numbers.
 const MARGIN: f64 = 1.001;
-
-fn add_scaled(out: &mut [f64], factor: f64, row: &[f64]) {
-    out.iter_mut().zip(row).for_each(|(out, x)| *out += factor * x);
-}
-
-/// Sums in several lanes, so that it vectorises.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    a.iter().zip(b).for_each(|(a, b)| (0..8).for_each(|i| sums[i] += a[i] * b[i]));
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
-}
 
 fn length(a: &[f64]) -> f64 {
     dot(a, a).sqrt()

@@ -5,11 +5,15 @@
 
 mod arithmetic;
 mod cyclotomic;
+mod digits;
+mod factor_tree;
 mod hensel;
 mod image;
 mod lattice;
 mod lll;
 mod recombine;
+mod search;
+mod sieve;
 mod square_free;
 #[cfg(test)]
 mod tests;
@@ -19,6 +23,8 @@ use crate::arith::primes::prime_divisors;
 use crate::arith::{Integer, Rational, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use arithmetic::{inflated, primitive};
+#[allow(unused_imports)]
+pub(crate) use square_free::gcd_with_cofactors;
 
 /// The irreducible factors of `f`, primitive and with positive leading coefficients, and their
 /// multiplicities. The content is dropped.
@@ -66,7 +72,8 @@ fn factor_inflated(
         |n: &Integer| n.abs().is_one() || n.bits() > prime && n.exact_root(prime).is_some();
     let mut pieces = vec![inflated(&f, prime)];
     if is_power(norm.numerator()) && is_power(norm.denominator()) {
-        pieces = factor_square_free(pieces.remove(0), rng, context)?;
+        // Its roots are no roots of unity, as their powers are none.
+        pieces = factor_by_lifting(pieces.remove(0), rng, context)?;
     }
     let mut factors = Vec::new();
     for piece in pieces {
@@ -86,15 +93,23 @@ fn factor_square_free(
     }
     limits::DENSE_DEGREE.check(f.len() as u64 - 1)?;
     let mut factors = cyclotomic::extract(&mut f, context)?;
-    if f.len() == 1 {
-        return Ok(factors);
-    }
-    // Recombination pays for the size of the leading coefficient, so the smaller end leads.
-    if f[0].bits() + 32 < f[f.len() - 1].bits() {
-        let reversed = |f: Vec<Integer>| primitive(f.into_iter().rev().collect());
-        factors.extend(recombine::factor(reversed(f), rng, context)?.into_iter().map(reversed));
-    } else {
-        factors.extend(recombine::factor(f, rng, context)?);
+    if f.len() > 1 {
+        factors.extend(factor_by_lifting(f, rng, context)?);
     }
     Ok(factors)
+}
+
+/// The same, where cyclotomic factors are unlikely.
+fn factor_by_lifting(
+    f: Vec<Integer>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Vec<Integer>>> {
+    limits::DENSE_DEGREE.check(f.len() as u64 - 1)?;
+    // Recombination pays for the size of the leading coefficient, so the smaller end leads.
+    if f[0].bits() + 32 >= f[f.len() - 1].bits() {
+        return recombine::factor(f, rng, context);
+    }
+    let reversed = |f: Vec<Integer>| primitive(f.into_iter().rev().collect());
+    Ok(recombine::factor(reversed(f), rng, context)?.into_iter().map(reversed).collect())
 }

@@ -1,15 +1,13 @@
 //! From p-adic factors to true ones: small subsets one by one (Zassenhaus), the rest by a lattice.
 
-use super::arithmetic::{div_exact, divisor_bits, mul_modulo, primitive};
 use super::hensel::Lifter;
 use super::image::Image;
 use super::lattice::Lattice;
-use super::traces::{Column, Traces, column_bounds};
+use super::search::Search;
+use super::sieve::{self, TEST_COLUMNS};
+use super::traces::{Column, column_bounds};
 use crate::arith::Integer;
 use crate::base::{Context, Result, Rng, limits};
-
-/// The columns that a subset must pass before its product is formed.
-const TEST_COLUMNS: usize = 3;
 
 /// The factors of a primitive, square-free `f` with a positive leading coefficient and `f(0) != 0`.
 pub(super) fn factor(
@@ -27,21 +25,24 @@ pub(super) fn factor(
         unused: (0..image.factors.len()).collect(),
         lifted: Vec::new(),
         modulus: Integer::ONE,
+        patience: 2 * TEST_COLUMNS,
         possible: &image.possible,
         context,
     };
-    let mut lattice = None;
+    let mut lattice: Option<(Lattice, Vec<usize>)> = None;
     loop {
         search.lifted = lifter.lift(bits, context)?;
         search.modulus.clone_from(lifter.modulus());
         let finished = match &mut lattice {
-            Some(lattice) => search.reduce(lattice)?,
+            Some((lattice, parts)) => search.reduce(lattice, parts)?,
             None => match search.try_subsets()? {
                 Outcome::Finished => true,
                 Outcome::Imprecise => false,
                 Outcome::TooMany => {
                     limits::MODULAR_FACTORS.check(search.unused.len() as u64)?;
-                    search.reduce(lattice.insert(Lattice::new(search.unused.len())))?
+                    let (lattice, parts) =
+                        lattice.insert((Lattice::new(search.unused.len()), search.unused.clone()));
+                    search.reduce(lattice, parts)?
                 }
             },
         };
@@ -50,6 +51,7 @@ pub(super) fn factor(
             return Ok(search.found);
         }
         bits = search.modulus.bits() * 3 / 2;
+        search.patience = search.patience.saturating_mul(2);
     }
 }
 
@@ -60,34 +62,12 @@ enum Outcome {
     TooMany,
 }
 
-struct Search<'a> {
-    /// The input without the factors found.
-    rest: Vec<Integer>,
-    found: Vec<Vec<Integer>>,
-    /// Which of the lifted factors make up the rest.
-    unused: Vec<usize>,
-    lifted: Vec<Vec<Integer>>,
-    modulus: Integer,
-    possible: &'a [bool],
-    context: &'a Context,
-}
-
 impl Search<'_> {
-    fn traces(&self) -> Traces<'_> {
-        let factors = self.unused.iter().map(|&i| &self.lifted[i][..]).collect();
-        Traces::new(&self.rest, factors, &self.modulus)
-    }
-
-    /// Whether a subset that fails to give a divisor is thereby known not to be one.
-    fn is_precise(&self) -> bool {
-        self.modulus.bits() > divisor_bits(&self.rest) + 1
-    }
-
     /// A size is tried only once every smaller subset is known to be no divisor. So each divisor
     /// found is irreducible, and so is the rest when the size passes half of its parts.
     fn try_subsets(&mut self) -> Result<Outcome> {
         let mut tests = vec![[0; TEST_COLUMNS]; self.lifted.len()];
-        for (j, column) in self.traces().take(TEST_COLUMNS).enumerate() {
+        for (j, column) in self.traces(&self.unused).take(TEST_COLUMNS).enumerate() {
             let window = column.windows().next_back().unwrap_or_default();
             self.unused.iter().zip(window).for_each(|(&i, value)| tests[i][j] = value);
         }
@@ -98,22 +78,17 @@ impl Search<'_> {
             if subsets > 40 * count * count {
                 return Ok(Outcome::TooMany);
             }
-            let mut sieve = Sieve { tests: &tests, size, chosen: Vec::new(), passed: Vec::new() };
-            sieve.extend(&self.unused, [0; TEST_COLUMNS]);
-            if sieve.passed.len() > 8 * count {
-                return Ok(if self.is_precise() { Outcome::TooMany } else { Outcome::Imprecise });
+            let passed = sieve::subsets(&tests, &self.unused, size);
+            if passed.len() > 8 * count {
+                return Ok(Outcome::TooMany);
             }
             let mut doubtful = Vec::new();
-            for subset in sieve.passed {
-                let degree: usize = subset.iter().map(|&i| self.lifted[i].len() - 1).sum();
+            for subset in passed {
+                let degree = self.degree(&subset);
                 if 2 * size > self.unused.len() || !self.possible[degree] || !self.has(&subset) {
                     continue;
                 }
-                if let Some((divisor, quotient)) = self.divide(&self.rest, &subset)? {
-                    self.found.push(divisor);
-                    self.rest = quotient;
-                    self.unused.retain(|i| !subset.contains(i));
-                } else if !self.is_precise() {
+                if !self.take(&subset)? && !self.is_precise() && !self.refutes(&subset) {
                     doubtful.push(subset);
                 }
             }
@@ -125,28 +100,70 @@ impl Search<'_> {
         Ok(Outcome::Finished)
     }
 
-    fn has(&self, subset: &[usize]) -> bool {
-        subset.iter().all(|i| self.unused.binary_search(i).is_ok())
+    /// Whether one of the first columns shows that the subset is no divisor.
+    fn refutes(&self, subset: &[usize]) -> bool {
+        let mut windows = self
+            .traces(subset)
+            .take(self.patience)
+            .filter_map(|column| column.windows().next_back());
+        windows.any(|window| {
+            !sieve::is_small(window.into_iter().fold(0, i32::wrapping_add), subset.len())
+        })
     }
 
-    /// Feeds the lattice until it yields the factors, or this precision has no more to give.
-    fn reduce(&mut self, lattice: &mut Lattice) -> Result<bool> {
-        let Some(mut factors) = self.feed(lattice)? else { return Ok(false) };
-        self.rest = factors.pop().unwrap_or_default();
-        self.found.extend(factors);
-        Ok(true)
+    /// Feeds the lattice of `parts` for as long as this precision has something to give, and takes
+    /// out the factors that it shows. Tells whether the rest is irreducible.
+    ///
+    /// Every true factor is a union of classes. So a class that is a divisor is irreducible, and
+    /// so is the rest if it is one class. A part that was taken out stays in the lattice, where
+    /// its further values are zero.
+    fn reduce(&mut self, lattice: &mut Lattice, parts: &[usize]) -> Result<bool> {
+        let mut tried = Vec::new();
+        loop {
+            let (degree, is_promising) = (self.rest.len(), self.feed(lattice, parts, &mut tried)?);
+            let mut classes = self.classes(lattice, parts);
+            // The longest is left to the divisions, unless it is one of many.
+            let longest = classes.pop_if(|class| 3 * self.degree(class) > degree);
+            let mut open = classes.len() + usize::from(longest.is_some());
+            for class in classes.iter().rev() {
+                open -= usize::from(open > 1 && self.take(class)?);
+            }
+            // A much smaller rest has lower bounds, so its columns say more.
+            if open == 1 || !is_promising && 4 * self.rest.len() > 3 * degree {
+                return Ok(open == 1);
+            }
+        }
     }
 
-    fn feed(&self, lattice: &mut Lattice) -> Result<Option<Vec<Vec<Integer>>>> {
-        let mut tried = lattice.classes();
-        if let Some(classes) = &tried
-            && let Some(factors) = self.split(classes)?
-        {
-            return Ok(Some(factors));
+    /// Stops with `true` at classes not `tried` before, of which all but the longest look like divisors.
+    fn feed(
+        &self,
+        lattice: &mut Lattice,
+        parts: &[usize],
+        tried: &mut Vec<Vec<usize>>,
+    ) -> Result<bool> {
+        let is_settled = |lattice: &Lattice| lattice.classes().len() <= lattice.rank();
+        let mut is_promising = |lattice: &Lattice| -> Result<bool> {
+            let classes =
+                if is_settled(lattice) { self.classes(lattice, parts) } else { return Ok(false) };
+            if classes == *tried {
+                return Ok(false);
+            }
+            *tried = classes;
+            for class in tried.iter().rev().skip(1) {
+                if self.candidate(class)?.is_none() {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        };
+        if is_promising(lattice)? {
+            return Ok(true);
         }
         let mut idle_columns = 0;
         // Each column costs a dimension, which a few bits do not repay.
-        for column in self.traces().take_while(|column| column.spare() >= 2 * self.unused.len()) {
+        let least_bits = 2 * self.unused.len().min(lattice.rank());
+        for column in self.traces(parts).take_while(|column| column.spare() >= least_bits) {
             self.context.check()?;
             idle_columns += 1;
             let mut previous: Option<Vec<i32>> = None;
@@ -158,80 +175,24 @@ impl Search<'_> {
                 if !informative {
                     break;
                 }
-                previous = Some(window);
-                idle_columns = 0;
-                if let Some(classes) = lattice.classes().filter(|new| tried.as_ref() != Some(new))
-                    && let Some(factors) = self.split(tried.insert(classes))?
-                {
-                    return Ok(Some(factors));
+                (previous, idle_columns) = (Some(window), 0);
+                if is_promising(lattice)? {
+                    return Ok(true);
                 }
             }
-            if idle_columns > TEST_COLUMNS && tried.is_some() && !self.is_precise() {
+            if idle_columns > self.patience && !self.is_precise() && is_settled(lattice) {
                 break;
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
-    /// The products of the classes, if all are divisors. Every true factor is a union of classes,
-    /// so they are then irreducible.
-    fn split(&self, classes: &[Vec<usize>]) -> Result<Option<Vec<Vec<Integer>>>> {
-        let subset = |class: &Vec<usize>| class.iter().map(|&i| self.unused[i]).collect();
-        let mut subsets: Vec<Vec<usize>> = classes.iter().map(subset).collect();
-        subsets.sort_by_key(|s| s.iter().map(|&i| self.lifted[i].len() - 1).sum::<usize>());
-        subsets.pop();
-        let (mut rest, mut factors) = (self.rest.clone(), Vec::new());
-        for subset in &subsets {
-            let Some((divisor, quotient)) = self.divide(&rest, subset)? else { return Ok(None) };
-            factors.push(divisor);
-            rest = quotient;
-        }
-        factors.push(rest);
-        Ok(Some(factors))
-    }
-
-    /// The divisor of `f` that the subset stands for and its cofactor, if this precision shows it.
-    fn divide(
-        &self,
-        f: &[Integer],
-        subset: &[usize],
-    ) -> Result<Option<(Vec<Integer>, Vec<Integer>)>> {
-        self.context.check()?;
-        let (lead, factors) = (&f[f.len() - 1], subset.iter().map(|&i| &self.lifted[i]));
-        let constant =
-            factors.clone().fold(lead.clone(), |c, g| (&c * &g[0]).balanced(&self.modulus));
-        if (lead * &f[0]).div_exact(&constant).is_none() {
-            return Ok(None);
-        }
-        let mut product = vec![lead.clone()];
-        for factor in factors {
-            product = mul_modulo(&product, factor, &self.modulus, self.context)?;
-        }
-        let divisor = primitive(product);
-        Ok(div_exact(f, &divisor, self.context)?.map(|quotient| (divisor, quotient)))
-    }
-}
-
-/// Lists the subsets of one size whose test values add up to nearly zero.
-struct Sieve<'a> {
-    tests: &'a [[i32; TEST_COLUMNS]],
-    size: usize,
-    chosen: Vec<usize>,
-    passed: Vec<Vec<usize>>,
-}
-
-impl Sieve<'_> {
-    fn extend(&mut self, candidates: &[usize], sums: [i32; TEST_COLUMNS]) {
-        let missing = self.size - self.chosen.len();
-        for (position, &i) in candidates[..=candidates.len() - missing].iter().enumerate() {
-            let sums = std::array::from_fn(|j| sums[j].wrapping_add(self.tests[i][j]));
-            if missing > 1 {
-                self.chosen.push(i);
-                self.extend(&candidates[position + 1..], sums);
-                self.chosen.pop();
-            } else if sums.iter().all(|sum| sum.unsigned_abs() as usize <= self.size / 2 + 1) {
-                self.passed.push([&self.chosen[..], &[i]].concat());
-            }
-        }
+    /// The classes that make up the rest, by rising degree.
+    fn classes(&self, lattice: &Lattice, parts: &[usize]) -> Vec<Vec<usize>> {
+        let members = |class: Vec<usize>| class.into_iter().map(|i| parts[i]).collect::<Vec<_>>();
+        let mut classes: Vec<_> =
+            lattice.classes().into_iter().map(members).filter(|class| self.has(class)).collect();
+        classes.sort_by_key(|class| self.degree(class));
+        classes
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn decompose(f: Vec<Integer>, context: &Context) -> Result<Vec<(Vec<I
 ///
 /// Modulo a prime that keeps the degree of `a`, the GCD has at least its true degree. So a constant
 /// image settles the matter at once, and a common divisor of the image's degree is the greatest.
-fn gcd_with_cofactors(
+pub(crate) fn gcd_with_cofactors(
     a: Vec<Integer>,
     b: Vec<Integer>,
     context: &Context,

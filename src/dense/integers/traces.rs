@@ -4,7 +4,8 @@
 //! additive in `g`. Column `j` is the coefficient `j` places below the leading one.
 
 use super::arithmetic::bit_length;
-use crate::arith::Integer;
+use crate::arith::{Integer, Integers};
+use crate::dense;
 
 /// For each column, bits enough for its value at any divisor of `f` over the integers.
 ///
@@ -28,13 +29,19 @@ pub(super) fn column_bounds(f: &[Integer]) -> Vec<usize> {
     heights.map(|height| height + 2 * bit_length(f.len())).collect()
 }
 
-/// Works out the columns in turn, from the power sums of each factor's roots.
+/// Works out the columns in turn, dividing `f` by each factor from the top.
 pub(super) struct Traces<'a> {
     f: &'a [Integer],
-    factors: Vec<&'a [Integer]>,
+    parts: Vec<Part<'a>>,
     modulus: &'a Integer,
     bounds: std::vec::IntoIter<usize>,
-    power_sums: Vec<Vec<Integer>>,
+}
+
+struct Part<'a> {
+    factor: &'a [Integer],
+    derivative: Vec<Integer>,
+    /// The coefficients so far of `f / factor`, highest first.
+    quotient: Vec<Integer>,
 }
 
 impl<'a> Traces<'a> {
@@ -42,49 +49,45 @@ impl<'a> Traces<'a> {
         let mut bounds = column_bounds(f).into_iter();
         // Column 0 only counts the degree.
         bounds.next();
-        let power_sums = factors.iter().map(|factor| vec![(factor.len() - 1).into()]).collect();
-        Self { f, factors, modulus, bounds, power_sums }
+        let part = |factor| {
+            let quotient = vec![f[f.len() - 1].clone()];
+            Part { factor, derivative: dense::derivative(&Integers, factor), quotient }
+        };
+        Self { f, parts: factors.into_iter().map(part).collect(), modulus, bounds }
     }
 }
 
 /// Ends at the first column whose bound leaves too little of the modulus.
-impl<'a> Iterator for Traces<'a> {
-    type Item = Column<'a>;
+impl Iterator for Traces<'_> {
+    type Item = Column;
 
-    fn next(&mut self) -> Option<Column<'a>> {
+    fn next(&mut self) -> Option<Column> {
         let spare = self.modulus.bits().saturating_sub(self.bounds.next()? + 1);
         if spare < Column::LEAST_BITS {
             return None;
         }
-        let value = |(factor, sums): (&&[Integer], &mut Vec<Integer>)| {
-            // Newton's identity.
-            let (order, lower) = (sums.len(), factor.iter().rev().skip(1));
-            let mut sum = dot(lower.clone(), sums[1..].iter().rev());
-            if let Some(c) = lower.clone().nth(order - 1) {
-                sum += &(c * &order.into());
+        let fraction = |Part { factor, derivative, quotient }: &mut Part| {
+            if factor.is_empty() {
+                return Integer::ZERO;
             }
-            sums.push((-&sum).modulo(self.modulus));
-            dot(self.f.iter().rev(), sums.iter().rev()).modulo(self.modulus)
+            let known = Integer::dot(factor.iter().rev().skip(1).zip(quotient.iter().rev()));
+            quotient
+                .push((&self.f[self.f.len() - 1 - quotient.len()] - &known).modulo(self.modulus));
+            let value = Integer::dot(derivative.iter().rev().zip(quotient.iter().rev()));
+            &(&value.modulo(self.modulus) << (spare + 1)) / self.modulus
         };
-        let values = self.factors.iter().zip(&mut self.power_sums).map(value).collect();
-        Some(Column { values, modulus: self.modulus, spare })
+        Some(Column { fractions: self.parts.iter_mut().map(fraction).collect(), spare })
     }
 }
 
-fn dot<'a>(a: impl Iterator<Item = &'a Integer>, b: impl Iterator<Item = &'a Integer>) -> Integer {
-    let mut sum = Integer::ZERO;
-    a.zip(b).filter(|(a, _)| !a.is_zero()).for_each(|(a, b)| sum += &(a * b));
-    sum
-}
-
-pub(super) struct Column<'a> {
-    values: Vec<Integer>,
-    modulus: &'a Integer,
+pub(super) struct Column {
+    /// The first `spare + 1` bits of each `value / modulus`.
+    fractions: Vec<Integer>,
     /// Over a true factor, the values add up to within `2^-spare` moduli of a multiple of it.
     spare: usize,
 }
 
-impl Column<'_> {
+impl Column {
     pub const LEAST_BITS: usize = 32;
 
     pub const STEP_BITS: usize = 22;
@@ -98,11 +101,11 @@ impl Column<'_> {
     pub fn windows(&self) -> impl DoubleEndedIterator<Item = Vec<i32>> {
         let first = Self::LEAST_BITS + (self.spare - Self::LEAST_BITS) % Self::STEP_BITS;
         (first..self.spare + 1).step_by(Self::STEP_BITS).map(|shift| {
-            let round = |value: &Integer| {
-                let doubled = (&(value << (shift + 1)) / self.modulus).with_words(|words| words[0]);
+            let round = |fraction: &Integer| {
+                let doubled = (fraction >> (self.spare - shift)).with_words(|words| words[0]);
                 (doubled.wrapping_add(1) >> 1) as i32
             };
-            self.values.iter().map(round).collect()
+            self.fractions.iter().map(round).collect()
         })
     }
 }

@@ -1,15 +1,20 @@
 //! Integers of any size that allocate only beyond 120 bits.
 
+mod euclid;
+mod limbs;
+mod operators;
+
 use std::borrow::Cow;
-use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, AddAssign, Div, Mul, MulAssign, Neg, Rem, Shl, Shr, Sub, SubAssign};
 use std::str::FromStr;
 
-use dashu_int::ops::{ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
-use dashu_int::{IBig, Sign, UBig};
+use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, RemEuclid, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig, Word};
 
 use crate::base::{Error, Result, Rng};
+pub(crate) use euclid::gcd;
+pub(super) use euclid::lehmer_steps;
+use limbs::Limb;
 
 /// An integer of any size.
 ///
@@ -113,14 +118,14 @@ impl Integer {
                 let size = self.inline().unwrap_or_default().unsigned_abs();
                 read(&[size as u64, (size >> 64) as u64][..1 + usize::from(size >> 64 > 0)])
             }
-            Repr::Big(value) => read(value.as_sign_words().1),
+            Repr::Big(value) => read(&Word::to_words(value.as_sign_words().1)),
         }
     }
 
     pub(crate) fn from_words(words: &[u64]) -> Self {
         match words {
             [word] => (*word).into(),
-            _ => Self::from_big(UBig::from_words(words).into()),
+            _ => Self::from_big(UBig::from_words(&Word::from_words(words)).into()),
         }
     }
 
@@ -150,12 +155,17 @@ impl Integer {
     /// The length of the absolute value in bits.
     #[inline]
     pub(crate) fn bits(&self) -> usize {
-        self.with_words(|words| 64 * words.len() - words[words.len() - 1].leading_zeros() as usize)
+        let Repr::Big(value) = &self.0 else {
+            return 128 - self.inline().unwrap_or_default().unsigned_abs().leading_zeros() as usize;
+        };
+        let limbs = value.as_sign_words().1;
+        Word::BITS as usize * limbs.len() - limbs[limbs.len() - 1].leading_zeros() as usize
     }
 
     /// A bit of a value that is not negative.
     pub(crate) fn bit(&self, index: usize) -> bool {
-        self.with_words(|words| words.get(index / 64).is_some_and(|w| w >> (index % 64) & 1 == 1))
+        self.inline()
+            .map_or_else(|| self.big().bit(index), |value| value >> index.min(127) & 1 == 1)
     }
 
     pub(crate) fn pow(&self, exponent: usize) -> Self {
@@ -172,27 +182,26 @@ impl Integer {
         Some(self.root(degree)).filter(|root| root.pow(degree) == self.abs())
     }
 
-    /// Never negative.
-    pub(crate) fn gcd(&self, other: &Self) -> Self {
-        if let (Repr::Small(a), Repr::Small(b)) = (&self.0, &other.0) {
-            return gcd(a.unsigned_abs(), b.unsigned_abs()).into();
-        }
-        Self::from_big((&*self.big()).gcd(&*other.big()).into())
-    }
-
     /// The remainder in `0..modulus`, for a positive modulus.
     #[inline]
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
         match (&self.0, &modulus.0) {
             (Repr::Small(a), Repr::Small(m)) => a.rem_euclid(*m).into(),
-            _ => Self::from_big((&*self.big()).rem_euclid(&*modulus.big()).into()),
+            _ => match self.inline().zip(modulus.inline()) {
+                Some((a, m)) => a.rem_euclid(m).into(),
+                None => Self::from_big((&*self.big()).rem_euclid(&*modulus.big()).into()),
+            },
         }
     }
 
     /// The remainder of least absolute value, for a positive modulus.
     pub(crate) fn balanced(&self, modulus: &Self) -> Self {
         let rest = self.modulo(modulus);
-        if &rest + &rest > *modulus { &rest - modulus } else { rest }
+        if rest.bits() + 1 >= modulus.bits() && &rest + &rest > *modulus {
+            &rest - modulus
+        } else {
+            rest
+        }
     }
 
     /// The inverse in `0..modulus`, if there is one, for a modulus above 1.
@@ -205,8 +214,9 @@ impl Integer {
     pub(crate) fn digits(&self, base: &Self) -> Vec<Self> {
         let (mut rest, mut digits) = (self.clone(), Vec::new());
         while !rest.is_zero() {
-            digits.push(&rest % base);
-            rest = &rest / base;
+            let digit;
+            (rest, digit) = rest.div_rem(base);
+            digits.push(digit);
         }
         digits
     }
@@ -214,6 +224,19 @@ impl Integer {
     /// The value at `base` of the polynomial with these coefficients, lowest first.
     pub(crate) fn from_digits(digits: &[Self], base: &Self) -> Self {
         digits.iter().rfold(Self::ZERO, |value, digit| &(&value * base) + digit)
+    }
+
+    /// The sum of the products of the pairs.
+    pub(crate) fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut sum, mut small) = (IBig::ZERO, 0i128);
+        for (a, b) in pairs.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+            let product = a.to_i64().zip(b.to_i64()).map(|(a, b)| i128::from(a) * i128::from(b));
+            match product.and_then(|product| small.checked_add(product)) {
+                Some(total) => small = total,
+                None => sum += &*a.big() * &*b.big(),
+            }
+        }
+        if sum.is_zero() { small.into() } else { Self::from_big(sum + small) }
     }
 
     pub(super) fn xor(&self, other: &Self) -> Self {
@@ -225,8 +248,19 @@ impl Integer {
         if divisor.is_zero() {
             return None;
         }
+        let (quotient, rest) = self.div_rem(divisor);
+        rest.is_zero().then_some(quotient)
+    }
+
+    /// The quotient rounded towards zero, and the remainder.
+    pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        if let Repr::Big(value) = &self.0 {
+            let (quotient, rest) = (&**value).div_rem(&*divisor.big());
+            return (Self::from_big(quotient), Self::from_big(rest));
+        }
         let quotient = self / divisor;
-        (&quotient * divisor == *self).then_some(quotient)
+        let rest = self - &(&quotient * divisor);
+        (quotient, rest)
     }
 
     /// Uniform in `0..bound`, for a positive bound.
@@ -239,102 +273,6 @@ impl Integer {
                 return drawn;
             }
         }
-    }
-}
-
-pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
-macro_rules! from_primitive {
-    ($($primitive:ty)*) => {$(
-        impl From<$primitive> for Integer {
-            #[inline]
-            fn from(value: $primitive) -> Self {
-                let inlined = i128::try_from(value).ok().and_then(Self::inlined);
-                inlined.unwrap_or_else(|| Self::from_big(value.into()))
-            }
-        }
-    )*};
-}
-from_primitive!(i32 i64 i128 u32 u64 u128 usize);
-
-macro_rules! operator {
-    ($name:ident $method:ident $checked:ident $(, $assign_name:ident $assign:ident)?) => {
-        impl $name<&Integer> for &Integer {
-            type Output = Integer;
-            #[inline]
-            fn $method(self, other: &Integer) -> Integer {
-                fn wide(a: &Integer, b: &Integer) -> Integer {
-                    let inline = a.inline().zip(b.inline()).and_then(|(a, b)| a.$checked(b));
-                    inline.map_or_else(|| Integer::from_big((&*a.big()).$method(&*b.big())), Integer::from)
-                }
-                match (&self.0, &other.0) {
-                    (Repr::Small(a), Repr::Small(b)) if a.$checked(*b).is_some() => {
-                        Integer(Repr::Small(a.$method(*b)))
-                    }
-                    _ => wide(self, other),
-                }
-            }
-        }
-        $(impl $assign_name<&Integer> for Integer {
-            #[inline]
-            fn $assign(&mut self, other: &Integer) {
-                let Repr::Big(value) = &mut self.0 else {
-                    *self = (&*self).$method(other);
-                    return;
-                };
-                (**value).$assign(&*other.big());
-                if let Some(inlined) = i128::try_from(&**value).ok().and_then(Self::inlined) {
-                    *self = inlined;
-                }
-            }
-        })?
-    };
-}
-operator!(Add add checked_add, AddAssign add_assign);
-operator!(Sub sub checked_sub, SubAssign sub_assign);
-operator!(Mul mul checked_mul, MulAssign mul_assign);
-operator!(Div div checked_div);
-operator!(Rem rem checked_rem);
-
-impl Neg for &Integer {
-    type Output = Integer;
-    #[inline]
-    fn neg(self) -> Integer {
-        &Integer::ZERO - self
-    }
-}
-
-impl Shl<usize> for &Integer {
-    type Output = Integer;
-    fn shl(self, bits: usize) -> Integer {
-        Integer::from_big(&*self.big() << bits)
-    }
-}
-
-impl Shr<usize> for &Integer {
-    type Output = Integer;
-    fn shr(self, bits: usize) -> Integer {
-        Integer::from_big(&*self.big() >> bits)
-    }
-}
-
-impl Ord for Integer {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self.inline(), other.inline()) {
-            (Some(a), Some(b)) => a.cmp(&b),
-            _ => self.big().cmp(&other.big()),
-        }
-    }
-}
-
-impl PartialOrd for Integer {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
     }
 }
 

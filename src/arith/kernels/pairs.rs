@@ -1,20 +1,21 @@
-//! Lanes for 64-bit ARM. NEON and FMA belong to its baseline, so plain code on pairs of doubles
-//! compiles to them.
+//! Lanes for 64-bit ARM and WebAssembly: plain code on pairs of doubles, which compiles to their
+//! vector instructions. Only ARM has a fused multiply-add.
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, ROUNDER, TWO_52};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Neon([f64; 2]);
+pub(crate) struct Pair<const FUSED: bool>([f64; 2]);
 
-impl Neon {
+impl<const FUSED: bool> Pair<FUSED> {
     #[inline(always)]
     fn each(lane: impl Fn(usize) -> f64) -> Self {
         Self([lane(0), lane(1)])
     }
 }
 
-impl Lanes for Neon {
+impl<const FUSED: bool> Lanes for Pair<FUSED> {
     const WIDTH: usize = 2;
+    const FUSED: bool = FUSED;
 
     #[inline(always)]
     fn splat(value: f64) -> Self {
@@ -36,12 +37,12 @@ impl Lanes for Neon {
 
     #[inline(always)]
     fn bits_to_doubles(self) -> Self {
-        Self::each(|i| self.0[i].to_bits() as f64)
+        Self::each(|i| f64::from_bits(self.0[i].to_bits() | TWO_52.to_bits()) - TWO_52)
     }
 
     #[inline(always)]
     fn doubles_to_bits(self) -> Self {
-        Self::each(|i| f64::from_bits(self.0[i] as u64))
+        Self::each(|i| f64::from_bits((self.0[i] + TWO_52).to_bits() ^ TWO_52.to_bits()))
     }
 
     #[inline(always)]
@@ -61,17 +62,37 @@ impl Lanes for Neon {
 
     #[inline(always)]
     fn mul_add(self, b: Self, c: Self) -> Self {
-        Self::each(|i| self.0[i].mul_add(b.0[i], c.0[i]))
+        if FUSED { Self::each(|i| self.0[i].mul_add(b.0[i], c.0[i])) } else { self.mul(b).add(c) }
     }
 
     #[inline(always)]
     fn mul_sub(self, b: Self, c: Self) -> Self {
-        Self::each(|i| self.0[i].mul_add(b.0[i], -c.0[i]))
+        self.mul_add(b, Self::each(|i| -c.0[i]))
     }
 
     #[inline(always)]
     fn neg_mul_add(self, b: Self, c: Self) -> Self {
-        Self::each(|i| (-self.0[i]).mul_add(b.0[i], c.0[i]))
+        Self::each(|i| -self.0[i]).mul_add(b, c)
+    }
+
+    /// Without a fused operation the products are taken on words. What they lose cancels.
+    #[inline(always)]
+    fn remainder(self, b: Self, high: Self, quotient: Self, p: Self) -> Self {
+        if FUSED {
+            return quotient.neg_mul_add(p, high).add(self.mul_sub(b, high));
+        }
+        let word = |x: f64| (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+        Self::each(|i| {
+            let product = word(self.0[i]).wrapping_mul(word(b.0[i]));
+            let rest = product.wrapping_sub(word(quotient.0[i]).wrapping_mul(word(p.0[i])));
+            f64::from_bits(rest.wrapping_add(ROUNDER.to_bits())) - ROUNDER
+        })
+    }
+
+    #[inline(always)]
+    fn add_narrow_product(self, a: Self, b: Self) -> Self {
+        let low = |x: f64| u64::from(x.to_bits() as u32);
+        Self::each(|i| f64::from_bits(self.0[i].to_bits().wrapping_add(low(a.0[i]) * low(b.0[i]))))
     }
 
     #[inline(always)]
