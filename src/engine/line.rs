@@ -2,7 +2,8 @@
 
 use super::Factors;
 use super::problem::{Problem, Step};
-use crate::arith::{FiniteField, Integer, gcd, with_field};
+use crate::arith::primes::prime_divisors;
+use crate::arith::{Field, FiniteField, Integer, Rational, Ring, gcd, with_field};
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense;
 use crate::sparse::Poly;
@@ -19,6 +20,11 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
         return Ok(Some(Vec::new()));
     }
     let Some((step, positions)) = line_through(f) else { return Ok(None) };
+    if let [a, b] = f.coefficients()
+        && is_irreducible_binomial(field, a, b, positions[0])
+    {
+        return Ok(Some(vec![(f.clone().into_normal(field), 1)]));
+    }
     // In characteristic p, a polynomial in z^(p^k) is the p^k-th power of a far smaller one.
     let terms = positions.iter().zip(f.coefficients()).map(|(&at, c)| ([at as u32], c.clone()));
     let (mut g, mut power) = (Poly::from_terms(field, 1, terms)?, 1);
@@ -30,10 +36,7 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
     for (term, coefficient) in g.coefficients().iter().enumerate() {
         univariate[g.exponent(term, 0) as usize] = coefficient.clone();
     }
-    let factors = match field.finite() {
-        None => dense::integers::factor(&univariate, rng, context)?,
-        Some(any) => with_field!(any, field => factor_codes(field, &univariate, rng, context)?),
-    };
+    let factors = factor_dense(field, &univariate, rng, context)?;
     // The step is a primitive vector, so z = x^step extends to an invertible change of monomials.
     // Such a change keeps irreducible what is irreducible, up to a monomial.
     let spread = |(factor, multiplicity): (Vec<Integer>, u64)| {
@@ -52,7 +55,7 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
 }
 
 /// The primitive step of the line, and how many steps each term is from the last.
-fn line_through(f: &Poly<Integer>) -> Option<(Vec<i64>, Vec<u64>)> {
+pub(super) fn line_through(f: &Poly<Integer>) -> Option<(Vec<i64>, Vec<u64>)> {
     let offset = |term| {
         f.exponents(term).zip(f.exponents(f.len() - 1)).map(|(a, b)| i64::from(a) - i64::from(b))
     };
@@ -67,15 +70,56 @@ fn line_through(f: &Poly<Integer>) -> Option<(Vec<i64>, Vec<u64>)> {
     Some((step, positions))
 }
 
+/// Whether `a z^n + b` is irreducible. By Capelli's theorem it is unless `-b/a` is a p-th power for
+/// a prime p of n, or 4 divides n and it is -4 times a fourth power.
+pub(super) fn is_irreducible_binomial(field: &Field, a: &Integer, b: &Integer, n: u64) -> bool {
+    // Dividing out the primes of a larger length takes too long.
+    let Ok(length) = u32::try_from(n) else { return false };
+    let is_power = |above: &Integer, below: &Integer, exponent: usize| match field.finite() {
+        Some(any) => with_field!(any, finite => {
+            let units = &finite.order() - &Integer::ONE;
+            let cofactor = &units / &units.gcd(&exponent.into());
+            let [above, below] = [above, below].map(|c| finite.pow_big(&finite.decode(c), &cofactor));
+            above == below
+        }),
+        None => {
+            let ratio = Rational::new(above.clone(), below.clone());
+            let has_root =
+                |n: Integer| n.is_one() || n.bits() > exponent && n.exact_root(exponent).is_some();
+            (exponent % 2 == 1 || !ratio.numerator().is_negative())
+                && has_root(ratio.numerator().abs())
+                && has_root(ratio.denominator().clone())
+        }
+    };
+    !prime_divisors(length as usize).into_iter().any(|p| is_power(&field.neg(b), a, p))
+        && !(length.is_multiple_of(4) && is_power(b, &field.mul(a, &field.int(4)), 4))
+}
+
+/// The irreducible factors of a polynomial in one variable, lowest coefficient first.
+pub(super) fn factor_dense(
+    field: &Field,
+    f: &[Integer],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<(Vec<Integer>, u64)>> {
+    match field.finite() {
+        None => dense::integers::factor(f, rng, context),
+        Some(any) => with_field!(any, field => factor_codes(field, f, rng, context)),
+    }
+}
+
+pub(super) fn decoded<F: FiniteField>(field: &F, codes: &[Integer]) -> Vec<F::Elem> {
+    codes.iter().map(|code| field.decode(code)).collect()
+}
+
 fn factor_codes<F: FiniteField>(
     field: &F,
     f: &[Integer],
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Vec<(Vec<Integer>, u64)>> {
-    let f: Vec<F::Elem> = f.iter().map(|code| field.decode(code)).collect();
     let encode = |(g, multiplicity): (Vec<F::Elem>, u64)| {
         (g.iter().map(|c| field.encode(c)).collect(), multiplicity)
     };
-    Ok(dense::factor(field, &f, rng, context)?.into_iter().map(encode).collect())
+    Ok(dense::factor(field, &decoded(field, f), rng, context)?.into_iter().map(encode).collect())
 }

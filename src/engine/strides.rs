@@ -1,9 +1,13 @@
 //! Polynomials in high powers of their variables, factored at the low degree first.
 
+use std::collections::BTreeSet;
+
 use super::Factors;
 use super::problem::{Problem, Step};
-use crate::arith::gcd;
+use crate::arith::primes::prime_divisors;
+use crate::arith::{Integer, gcd};
 use crate::base::{Context, Result, Rng};
+use crate::sparse::Poly;
 
 /// Below this degree, factoring twice costs more than it saves.
 const LEAST_DEGREE: u64 = 24;
@@ -23,15 +27,58 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
     let mut factors = Vec::new();
     // Coprime polynomials stay coprime under the substitution, so no factor is found twice.
     for (g, outer) in problem.solve_for(&deflated, problem.limit, rng, context)? {
-        let g = g.map_exponents(field, variables, |old, new| {
-            (0..variables).for_each(|v| new[v] = old[v] * strides[v]);
-        })?;
-        let (low, high) = g.degree_ranges();
-        let inflated = Problem { f: &g, low: &low, high: &high, is_inflated: true, ..*problem };
-        let parts = inflated.solve(rng, context)?;
+        let parts = if stays_irreducible(problem, &g, &strides, rng, context)? {
+            vec![(inflated(problem, &g, &strides)?, 1)]
+        } else {
+            factor_inflated(problem, &g, &strides, rng, context)?
+        };
         factors.extend(parts.into_iter().map(|(h, inner)| (h, inner * outer)));
     }
     Ok(Some(factors))
+}
+
+fn inflated(problem: &Problem, g: &Poly<Integer>, strides: &[u32]) -> Result<Poly<Integer>> {
+    g.map_exponents(problem.field, strides.len(), |old, new| {
+        (0..strides.len()).for_each(|v| new[v] = old[v] * strides[v]);
+    })
+}
+
+fn factor_inflated(
+    problem: &Problem,
+    g: &Poly<Integer>,
+    strides: &[u32],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Factors> {
+    let f = &inflated(problem, g, strides)?;
+    let (low, high) = &f.degree_ranges();
+    Problem { f, low, high, is_inflated: true, ..*problem }.solve(rng, context)
+}
+
+/// True only if the irreducible `g` is so at the `strides` too; false if that is no cheaper to tell.
+///
+/// Inflating adjoins roots of the variables to the function field of `g`. By the theorems of Capelli
+/// and Kneser these have full degree if the p-th roots do for each odd prime p, and the fourth roots.
+fn stays_irreducible(
+    problem: &Problem,
+    g: &Poly<Integer>,
+    strides: &[u32],
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    const LEAST_SAVING: u32 = 8;
+    let primes = strides.iter().flat_map(|&stride| prime_divisors(stride as usize));
+    let orders: BTreeSet<u32> = primes.map(|p| if p == 2 { 4 } else { p as u32 }).collect();
+    if g.len() == 1 || orders.last().copied() > strides.iter().max().map(|s| s / LEAST_SAVING) {
+        return Ok(false);
+    }
+    for order in orders {
+        let part: Vec<u32> = strides.iter().map(|&s| gcd(s.into(), order.into()) as u32).collect();
+        if !matches!(factor_inflated(problem, g, &part, rng, context)?[..], [(_, 1)]) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The greatest common divisor of the gaps between the exponents of `variable`; 1 if it is low.
