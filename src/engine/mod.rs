@@ -4,13 +4,17 @@ pub(crate) mod base_point;
 mod conjugates;
 mod content;
 mod curve;
+mod degree_patterns;
+mod edge_lift;
 mod gcd;
 pub(crate) mod generator;
+mod lacunary;
 mod lift;
 mod line;
 mod plan;
 mod polytope;
 mod problem;
+pub(crate) mod roots;
 pub(crate) mod stepwise;
 mod strides;
 #[cfg(test)]

@@ -1,7 +1,9 @@
 //! The complete, proved factorization of an expanded polynomial: the choice of method.
 
 use super::problem::{Problem, Step};
-use super::{Factors, content, lift, line, polytope, stepwise, strides};
+use super::{
+    Factors, content, degree_patterns, edge_lift, lift, line, polytope, roots, stepwise, strides,
+};
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Result, Rng, limits};
 use crate::sparse::Poly;
@@ -15,6 +17,14 @@ pub(super) const PLAN: &[Step] = &[
     line::UNIVARIATE,
     // Method, for few terms: it can only prove irreducibility. The cost is free of the degree.
     polytope::NEWTON_POLYTOPE,
+    // Reduction, for few terms of high degree that may be a power. Costs a power for each term.
+    roots::PERFECT_POWER,
+    // Reduction, for few terms of high degree. A try costs about as much as multiplying the factors.
+    edge_lift::EDGE_LIFT,
+    // Method, for the same: it can only prove irreducibility. A try costs a sort of the terms.
+    polytope::EDGE_POLYNOMIALS,
+    // Method, likewise. Costs a few factorizations in the variable of least degree.
+    degree_patterns::DEGREE_PATTERNS,
     // Reduction, if counts of terms suggest that a factor lacks a variable. Costs a few divisions.
     content::BY_TERM_COUNTS,
     // Method, in zero or large characteristic. Costs about as much as multiplying the factors.
