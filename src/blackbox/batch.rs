@@ -35,7 +35,8 @@ use crate::base::{Context, Error, Result};
 /// ```
 pub trait BlackBox: Send + Sync {
     /// One value for each point, in order, with `None` at a pole. In a prime field any integer
-    /// of the right residue will do.
+    /// of the right residue will do. If [`Batch::outputs`] is above one, each point has a row of
+    /// that many values, and the rows follow one another.
     ///
     /// The solver passes whole batches, from the thread that called it. An error, such as one made
     /// by [`Error::black_box`], ends the computation and reaches the solver's caller unchanged.
@@ -55,6 +56,10 @@ where
                 batch.field_name()
             )));
         };
+        if batch.outputs() > 1 {
+            let message = "a closure gives one value for a point: implement the trait `BlackBox`";
+            return Err(Error::black_box(message));
+        }
         batch.in_parts(batch.threads().min(batch.len().div_ceil(64)), |part| {
             let mut words = Vec::new();
             let value = |point: &[Integer]| {
@@ -78,6 +83,7 @@ pub struct Batch<'a> {
     field: &'a dyn Codes,
     coordinates: &'a [Integer],
     len: usize,
+    outputs: usize,
     context: &'a Context,
 }
 
@@ -86,9 +92,10 @@ impl<'a> Batch<'a> {
         field: &'a dyn Codes,
         coordinates: &'a [Integer],
         len: usize,
+        outputs: usize,
         context: &'a Context,
     ) -> Self {
-        Self { field, coordinates, len, context }
+        Self { field, coordinates, len, outputs, context }
     }
 
     /// The number of points.
@@ -99,6 +106,12 @@ impl<'a> Batch<'a> {
     /// Whether there are no points. A black box is never given such a batch.
     pub fn is_empty(&self) -> bool {
         self.len == 0
+    }
+
+    /// How many values each point needs: one, except under
+    /// [`Solver::factor_outputs`](crate::Solver::factor_outputs).
+    pub fn outputs(&self) -> usize {
+        self.outputs
     }
 
     /// The points, each with one code for each variable.
@@ -191,6 +204,33 @@ impl<'a> Batch<'a> {
         Self { coordinates, len: points.len(), ..*self }
     }
 
+    /// Other points in the same field.
+    pub(super) fn with_points(&self, coordinates: &'a [Integer]) -> Self {
+        Self { coordinates, len: coordinates.len() / self.width().max(1), ..*self }
+    }
+
+    /// The values of `function`, checked to be as many as are needed and codes of the field.
+    pub(super) fn ask(&self, function: &dyn BlackBox) -> Result<Vec<Option<Integer>>> {
+        let mut values = function.evaluate(self)?;
+        self.context.count_probes(self.len);
+        if values.len() != self.len * self.outputs {
+            let mut message =
+                format!("the black box gave {} values for {} points", values.len(), self.len);
+            message.extend((self.outputs > 1).then(|| format!(" of {} outputs", self.outputs)));
+            return Err(Error::black_box(message));
+        }
+        let order = self.characteristic().pow(self.degree());
+        for value in values.iter_mut().flatten().filter(|v| v.is_negative() || **v >= order) {
+            if self.degree() > 1 {
+                let message =
+                    format!("the black box gave {value}, which is no code of the batch's field");
+                return Err(Error::black_box(message));
+            }
+            *value = value.modulo(&order);
+        }
+        Ok(values)
+    }
+
     /// Cuts the batch into `count` parts and evaluates each on its own thread.
     pub(super) fn in_parts(
         &self,
@@ -237,17 +277,22 @@ pub(super) struct Coded<F> {
 
 impl<F: FiniteField> Coded<F> {
     pub fn new(field: &F, generator: Option<F::Elem>) -> Self {
-        let (characteristic, degree) = (field.characteristic(), field.degree());
-        // The modulus is t^k minus the element that t^k equals.
-        let root = if degree > 1 { field.decode(&characteristic) } else { field.zero() };
-        let tail = field.encode(&field.neg(&field.pow(&root, degree as u64)));
-        let mut modulus = tail.digits(&characteristic);
-        modulus.resize(degree, Integer::ZERO);
-        modulus.push(Integer::ONE);
+        let (characteristic, modulus) = (field.characteristic(), modulus_of(field));
         let generator = generator.map(|generator| field.encode(&generator));
         let definition = Definition { characteristic, modulus, generator };
         Self { field: field.clone(), order: field.order(), definition }
     }
+}
+
+/// The monic polynomial in t that defines `field`: t^k minus the element that t^k equals.
+pub(crate) fn modulus_of<F: FiniteField>(field: &F) -> Vec<Integer> {
+    let (characteristic, degree) = (field.characteristic(), field.degree());
+    let root = if degree > 1 { field.decode(&characteristic) } else { field.zero() };
+    let tail = field.encode(&field.neg(&field.pow(&root, degree as u64)));
+    let mut modulus = tail.digits(&characteristic);
+    modulus.resize(degree, Integer::ZERO);
+    modulus.push(Integer::ONE);
+    modulus
 }
 
 impl<F: FiniteField> Codes for Coded<F> {

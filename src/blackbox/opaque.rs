@@ -1,13 +1,15 @@
 //! Sources of which only values can be had.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::batch::{Batch, Coded};
+use super::checkpoint::Checkpoint;
 use super::source::count_points;
 use super::{BlackBox, Probe, Source};
 use crate::arith::{Field, FiniteField, Integer};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Result};
 
 #[derive(Clone)]
 pub(crate) struct Opaque {
@@ -17,11 +19,29 @@ pub(crate) struct Opaque {
 }
 
 enum Function {
-    Given(Arc<dyn BlackBox>),
+    Given(Given),
     /// A function of the variables at these places.
     Moved(Opaque, Vec<usize>),
     /// A product of powers over another.
     Quotient([Vec<(Source, u64)>; 2]),
+}
+
+#[derive(Clone)]
+struct Given {
+    function: Arc<dyn BlackBox>,
+    outputs: usize,
+    checkpoint: Option<Arc<Checkpoint>>,
+}
+
+impl Given {
+    fn ask(&self, batch: &Batch, context: &Context) -> Result<Vec<Option<Integer>>> {
+        context.check()?;
+        match &self.checkpoint {
+            _ if batch.is_empty() => Ok(Vec::new()),
+            Some(checkpoint) => checkpoint.values(&*self.function, batch, context),
+            None => batch.ask(&*self.function),
+        }
+    }
 }
 
 impl fmt::Debug for Opaque {
@@ -31,8 +51,29 @@ impl fmt::Debug for Opaque {
 }
 
 impl Opaque {
-    pub(super) fn new(field: Field, variables: Arc<[String]>, given: Arc<dyn BlackBox>) -> Self {
+    pub(super) fn new(field: Field, variables: Arc<[String]>, function: Arc<dyn BlackBox>) -> Self {
+        let given = Given { function, outputs: 1, checkpoint: None };
         Self { field, variables, function: Arc::new(Function::Given(given)) }
+    }
+
+    /// The same box, whose probes give a row of `outputs` values for each point.
+    /// `None` if it is not as the user gave it.
+    pub fn with_outputs(&self, outputs: usize) -> Option<Self> {
+        self.changed(|given| given.outputs = outputs)
+    }
+
+    /// The same box, whose values are kept in the file at `path`.
+    /// `None` if it is not as the user gave it.
+    pub fn with_checkpoint(&self, path: PathBuf) -> Option<Self> {
+        let checkpoint = Checkpoint::new(path, self.field.clone(), self.variables.clone());
+        self.changed(|given| given.checkpoint = Some(Arc::new(checkpoint)))
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Given)) -> Option<Self> {
+        let Function::Given(given) = &*self.function else { return None };
+        let mut given = given.clone();
+        change(&mut given);
+        Some(Self { function: Arc::new(Function::Given(given)), ..self.clone() })
     }
 
     pub(super) fn moved(&self, variables: &Arc<[String]>, places: Vec<usize>) -> Self {
@@ -54,11 +95,7 @@ impl Opaque {
         Ok(match &*self.function {
             Function::Given(given) => {
                 let generator = self.field.generator().map(|_| embed(&self.field.characteristic()));
-                Some(Box::new(Asker {
-                    given: &**given,
-                    coded: Coded::new(field, generator),
-                    width,
-                }))
+                Some(Box::new(Asker { given, coded: Coded::new(field, generator), width }))
             }
             Function::Moved(inner, places) => {
                 inner.over(field, embed)?.map(|inner| Box::new(Moved { inner, places, width }) as _)
@@ -78,7 +115,7 @@ impl Opaque {
 }
 
 struct Asker<'a, F: FiniteField> {
-    given: &'a dyn BlackBox,
+    given: &'a Given,
     coded: Coded<F>,
     width: usize,
 }
@@ -87,37 +124,10 @@ impl<F: FiniteField> Probe<F> for Asker<'_, F> {
     fn values(&self, points: &[F::Elem], context: &Context) -> Result<Vec<Option<F::Elem>>> {
         let (field, count) = (&self.coded.field, count_points(points, self.width));
         let codes: Vec<Integer> = points.iter().map(|value| field.encode(value)).collect();
-        let batch = Batch::new(&self.coded, &codes, count, context);
-        let values = ask(self.given, &batch, context)?.into_iter();
+        let batch = Batch::new(&self.coded, &codes, count, self.given.outputs, context);
+        let values = self.given.ask(&batch, context)?.into_iter();
         Ok(values.map(|value| value.map(|code| field.decode(&code))).collect())
     }
-}
-
-/// The answers to a batch, checked to be as many as its points and codes of its field.
-fn ask(given: &dyn BlackBox, batch: &Batch, context: &Context) -> Result<Vec<Option<Integer>>> {
-    context.check()?;
-    if batch.is_empty() {
-        return Ok(Vec::new());
-    }
-    let mut values = given.evaluate(batch)?;
-    context.count_probes(batch.len());
-    if values.len() != batch.len() {
-        let (values, points) = (values.len(), batch.len());
-        return Err(Error::black_box(format!(
-            "the black box gave {values} values for {points} points"
-        )));
-    }
-    let order = batch.characteristic().pow(batch.degree());
-    for value in values.iter_mut().flatten().filter(|value| value.is_negative() || **value >= order)
-    {
-        if batch.degree() > 1 {
-            let message =
-                format!("the black box gave {value}, which is no code of the batch's field");
-            return Err(Error::black_box(message));
-        }
-        *value = value.modulo(&order);
-    }
-    Ok(values)
 }
 
 struct Moved<'a, F> {

@@ -1,7 +1,6 @@
 //! Programs as black boxes.
 
 mod process;
-mod protocol;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -16,8 +15,11 @@ use crate::base::{Error, Result};
 /// A program that serves as a [`BlackBox`].
 ///
 /// It reads lines `p v1 ... vn` and answers each, in order, with one line: its value modulo the
-/// prime p, or `?` at a pole. `docs/black-boxes.md` has the whole protocol. One copy runs for each
-/// thread. The copies start when they are first needed, and end when the command is dropped.
+/// prime p, or `?` at a pole. Several outputs stand on that line with spaces between.
+/// `docs/black-boxes.md` has the whole protocol.
+///
+/// One copy runs for each thread. The copies start when they are first needed. When the command is
+/// dropped their input closes, and each has 0.2 s to finish before it is killed.
 ///
 /// ```
 /// use std::time::Duration;

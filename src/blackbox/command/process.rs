@@ -11,16 +11,17 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::protocol;
 use crate::arith::Integer;
 use crate::base::{Error, ErrorKind, Result};
 use crate::blackbox::Batch;
+use crate::blackbox::protocol::{self, Fault};
 
 const POLL: Duration = Duration::from_millis(20);
 /// How long a program has to finish by itself.
 const GRACE: Duration = Duration::from_millis(200);
 const LINES_AT_ONCE: usize = 128;
 const LINES_AHEAD: usize = 4096;
+/// In bytes, for every 256 outputs.
 const LONGEST_LINE: usize = 1 << 20;
 const TAIL_BYTES: usize = 2000;
 const TAIL_LINES: usize = 10;
@@ -99,8 +100,8 @@ impl Process {
         if let Ok(unasked) = self.output.try_recv() {
             return Err(self.unasked(&unasked));
         }
-        while values.len() < batch.len() && !abandoned.load(Ordering::Relaxed) {
-            while sent < batch.len().min(values.len() + LINES_AHEAD) {
+        while values.len() < batch.len() * batch.outputs() && !abandoned.load(Ordering::Relaxed) {
+            while sent < batch.len().min(values.len() / batch.outputs() + LINES_AHEAD) {
                 let lines = batch.part(sent..batch.len().min(sent + LINES_AT_ONCE));
                 // A program that has closed its input is noticed by its output.
                 self.input.as_ref().map(|input| input.send(protocol::questions(&lines)));
@@ -129,27 +130,38 @@ impl Process {
         let mut text = std::mem::take(&mut self.unread);
         text.extend_from_slice(bytes);
         for line in text.split_inclusive(|&byte| byte == b'\n') {
-            if values.len() == batch.len() {
+            if values.len() == batch.len() * batch.outputs() {
                 return Err(self.unasked(line));
             }
             let whole = line.ends_with(b"\n");
-            if !whole && line.len() < LONGEST_LINE {
+            if !whole && line.len() / batch.outputs().div_ceil(256) < LONGEST_LINE {
                 self.unread = line.to_vec();
-            } else if let Some(value) = whole.then(|| protocol::answer(batch, line)).flatten() {
-                values.push(value);
-                self.answered += 1;
-            } else {
-                let wanted = match batch.degree() {
-                    1 => "an integer".into(),
-                    degree => format!("{degree} integers with commas between"),
-                };
-                let (line, hint) = (excerpt(line), second_form_hint(batch));
-                return Err(self.failure(&format!(
-                    "printed `{line}`, which is neither {wanted} nor `?`{hint}"
-                )));
+                continue;
             }
+            let row = if whole { protocol::answer(batch, line) } else { Err(Fault::NoValue(line)) };
+            values.extend(row.map_err(|fault| self.misprinted(&fault, batch))?);
+            self.answered += 1;
         }
         Ok(())
+    }
+
+    fn misprinted(&mut self, fault: &Fault, batch: &Batch) -> Error {
+        let what = match (fault, batch.degree()) {
+            (Fault::Count(count), _) => format!(
+                "printed {count} value{} after {} answers, and each line should have {}",
+                if *count == 1 { "" } else { "s" },
+                self.answered,
+                batch.outputs()
+            ),
+            (Fault::NoValue(word), 1) => {
+                format!("printed `{}`, which is neither an integer nor `?`", excerpt(word))
+            }
+            (Fault::NoValue(word), degree) => format!(
+                "printed `{}`, which is neither {degree} integers with commas between nor `?`",
+                excerpt(word)
+            ),
+        };
+        self.failure(&(what + &second_form_hint(batch)))
     }
 
     fn check_patience(
@@ -158,6 +170,14 @@ impl Process {
         silence: Duration,
         patience: Duration,
     ) -> Result<()> {
+        // What a dead program has started may hold its output open. One that ended well may have
+        // left a worker behind on purpose, which gets the usual patience.
+        if silence > GRACE
+            && let Ok(Some(status)) = self.child.try_wait()
+            && (!status.success() || silence > patience)
+        {
+            return Err(self.ended(batch));
+        }
         let stalled = || {
             let seconds = silence.as_secs_f64();
             format!(
