@@ -6,9 +6,9 @@ use super::alphabet::{Alphabet, shape};
 use super::oracle::Powers;
 use super::stage::Outputs;
 use crate::arith::{Integer, Rational};
-use crate::base::attempt::{Attempt, Unlucky};
 use crate::base::{Context, Result, limits};
 use crate::dense::Extension;
+use crate::engine::stepwise::attempt::{Attempt, Unlucky};
 use crate::interpolation::with_coefficients;
 use crate::sparse::Poly;
 

@@ -6,10 +6,10 @@ use super::oracle::{Oracle, Powers};
 use super::stage::Outputs;
 use super::survey::TotalDegrees;
 use crate::arith::{Field, FiniteField, Integer, with_field};
-use crate::base::attempt::{Attempt, Unlucky};
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::trial::Trial;
 use crate::blackbox::{Probe, Source, modulus_of};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky};
 
 pub(super) struct Function<'a> {
     pub source: &'a Source,

@@ -6,8 +6,8 @@ use super::oracle::{Oracle, Powers, divide};
 use super::stage::{self, Outputs};
 use super::survey::{self, Survey, TotalDegrees};
 use crate::arith::{FiniteField, Integer};
-use crate::base::attempt::{Attempt, Unlucky, require};
 use crate::base::{Rng, limits};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::interpolation::{Decoder, PROBES_IN_A_ROUND, Recurrence};
 use crate::sparse::Poly;
 

@@ -2,8 +2,8 @@
 
 use super::fraction::{self, Fraction};
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, require};
 use crate::base::{Context, Rng, limits};
+use crate::engine::stepwise::attempt::{Attempt, require};
 
 /// A round has at least about this many probes. Up to as many are wasted on the last.
 const ROUND: usize = 8;

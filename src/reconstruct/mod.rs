@@ -23,10 +23,10 @@ use survey::TotalDegrees;
 use witness::Witness;
 
 use crate::arith::{AnyField, with_field};
-use crate::base::attempt::{Attempt, Unlucky, if_generic};
 use crate::base::{Context, Error, Result, Rng};
 use crate::blackbox::trial::Trial;
 use crate::blackbox::{ErrorBound, Source};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, if_generic};
 use crate::interpolation::ATTEMPTS;
 use crate::rational::Factored;
 

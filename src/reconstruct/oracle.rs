@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::fraction::{self, DENOMINATOR, NUMERATOR, side_of};
 use super::lines::{self, Samples};
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, Unlucky, require};
 use crate::base::{Context, Rng};
 use crate::blackbox::Probe;
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::interpolation::{Progression, WORDS_IN_A_BATCH, power_sums};
 use crate::sparse::Poly;
 

@@ -4,9 +4,9 @@ use super::fraction::{self, DENOMINATOR, Fraction, NUMERATOR, SIDES};
 use super::lines::{self, Samples};
 use super::oracle::Oracle;
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, require};
 use crate::base::{Error, Rng, limits};
 use crate::dense;
+use crate::engine::stepwise::attempt::{Attempt, require};
 
 /// With more variables the first line goes ahead, as a model for the others.
 const FEW_VARIABLES: usize = 5;

@@ -5,7 +5,7 @@
 use super::output::Output;
 use crate::arith::{FiniteField, Integer, Ring, WordField};
 use crate::base::Rng;
-use crate::base::attempt::{Attempt, Unlucky, require};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::interpolation::{Progression, power_sums, solve_vandermonde};
 use crate::reconstruct::oracle::Oracle;
 

@@ -11,8 +11,8 @@ use super::function::Function;
 use super::stage::Outputs;
 use crate::arith::{WordField, primes};
 use crate::base::Rng;
-use crate::base::attempt::{Attempt, if_generic, require};
 use crate::blackbox::trial::Trial;
+use crate::engine::stepwise::attempt::{Attempt, if_generic, require};
 
 /// If so many primes in a row will not do, it is the first that was unlucky.
 const FAILURES: usize = 4;

@@ -7,8 +7,8 @@
 use super::guess::{self, Guess};
 use crate::arith::modular::Crt;
 use crate::arith::{Field, FiniteField, Integer, Rational, Ring, WordField};
-use crate::base::attempt::{Attempt, Unlucky, require};
 use crate::base::{Context, Result, limits};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::interpolation::with_coefficients;
 use crate::reconstruct::alphabet::{Alphabet, Product, words};
 use crate::reconstruct::descent::{Class, Recovered, classes};

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::arith::FiniteField;
 use crate::base::Rng;
-use crate::base::attempt::Attempt;
+use crate::engine::stepwise::attempt::Attempt;
 use crate::interpolation::Progression;
 use crate::reconstruct::oracle::{Oracle, Values};
 

@@ -13,8 +13,8 @@ use super::sections::Sections;
 use super::state::{Stage, Task, Term};
 use crate::arith::FiniteField;
 use crate::base::Rng;
-use crate::base::attempt::{Attempt, require};
 use crate::dense::{self, matrix};
+use crate::engine::stepwise::attempt::{Attempt, require};
 use crate::reconstruct::fraction;
 
 /// The elimination is cubic, so a side whose letters have more terms is expanded.

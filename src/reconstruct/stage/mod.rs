@@ -20,9 +20,9 @@ use super::fraction::{self, DENOMINATOR, NUMERATOR, SIDES, signed};
 use super::oracle::Oracle;
 use super::survey::{Survey, TotalDegrees};
 use crate::arith::{FiniteField, Integer};
-use crate::base::attempt::{Attempt, Unlucky, require};
 use crate::base::{Rng, limits};
 use crate::dense;
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::sparse::Poly;
 
 /// The outputs, as far as they are known.

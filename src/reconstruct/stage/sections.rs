@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::state::{Stage, Task};
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, Unlucky, require};
 use crate::dense::{self, matrix};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::reconstruct::fraction::{self, DENOMINATOR, NUMERATOR, SIDES};
 use crate::reconstruct::oracle::Values;
 

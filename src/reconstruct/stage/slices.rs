@@ -7,7 +7,7 @@ use super::sections::Sections;
 use super::state::{Stage, Task, Term};
 use super::sums;
 use crate::arith::FiniteField;
-use crate::base::attempt::Attempt;
+use crate::engine::stepwise::attempt::Attempt;
 use crate::interpolation::Recurrence;
 use crate::reconstruct::fraction::{DENOMINATOR, SIDES};
 

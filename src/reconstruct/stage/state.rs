@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use super::grid::Grid;
 use crate::arith::{FiniteField, Integer};
-use crate::base::attempt::{Attempt, Unlucky};
 use crate::base::{Context, Result};
 use crate::dense;
+use crate::engine::stepwise::attempt::{Attempt, Unlucky};
 use crate::interpolation::power_sums;
 use crate::reconstruct::alphabet::{Alphabet, Word};
 use crate::reconstruct::fraction::{self, DENOMINATOR, Fraction, NUMERATOR, side_of, signed};

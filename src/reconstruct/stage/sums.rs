@@ -1,7 +1,7 @@
 //! Power sums whose nodes are among some candidates.
 
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, Unlucky};
+use crate::engine::stepwise::attempt::{Attempt, Unlucky};
 use crate::interpolation::{Recurrence, solve_vandermonde};
 
 /// Places in a list of nodes, each with its value.

@@ -6,9 +6,9 @@
 use super::state::{Stage, Task, Term};
 use super::sums::{self, Solution};
 use crate::arith::FiniteField;
-use crate::base::attempt::{Attempt, Unlucky};
 use crate::base::limits;
 use crate::dense;
+use crate::engine::stepwise::attempt::{Attempt, Unlucky};
 use crate::interpolation::{Recurrence, solve_vandermonde};
 use crate::reconstruct::fraction::{self, NUMERATOR};
 
