@@ -17,6 +17,7 @@ mod interpolation;
 pub mod paper;
 mod questions;
 mod rational;
+mod reconstruct;
 mod sparse;
 mod syntax;
 #[cfg(test)]

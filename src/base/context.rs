@@ -95,7 +95,15 @@ impl Context {
     pub fn count_probes(&self, probes: usize) {
         self.probes.fetch_add(probes as u64, Ordering::Relaxed);
         self.rounds.fetch_add(1, Ordering::Relaxed);
-        self.control.update(|progress| progress.probes += probes as u64);
+        self.control.update(|progress| {
+            progress.probes += probes as u64;
+            progress.remaining_probes = progress.remaining_probes.saturating_sub(probes as u64);
+        });
+    }
+
+    /// Guesses how many more probes are needed.
+    pub fn expect_probes(&self, probes: u64) {
+        self.control.update(|progress| progress.remaining_probes = probes);
     }
 
     pub fn probes(&self) -> u64 {

@@ -31,6 +31,9 @@ pub struct Progress {
     pub stage: &'static str,
     /// Points at which a black box has been evaluated.
     pub probes: u64,
+    /// A guess at how many more probes are needed; over Q, for the current prime. It is zero where
+    /// there is no guess.
+    pub remaining_probes: u64,
     /// Factors found.
     pub factors: u64,
 }

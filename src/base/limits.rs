@@ -93,6 +93,8 @@ pub(crate) const IMAGE_COEFFICIENTS: Limit =
 pub(crate) const PROBED_DEGREE: Limit =
     Limit { what: "the degree of a black box in one variable", most: 4096 };
 
+pub(crate) const OUTPUTS: Limit = Limit { what: "the outputs of a black box", most: 1_000_000 };
+
 pub(crate) const INTERPOLATED_TERMS: Limit =
     Limit { what: "the terms of a polynomial found from its values", most: 5_000_000 };
 

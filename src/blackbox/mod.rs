@@ -4,17 +4,20 @@ mod batch;
 mod blocks;
 mod bounds;
 pub(crate) mod check;
+mod checkpoint;
 mod command;
 mod evaluate;
 mod expand;
 pub(crate) mod lines;
 mod opaque;
 mod probe;
+mod protocol;
 mod source;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trial;
 
+pub(crate) use batch::modulus_of;
 pub use batch::{Batch, BlackBox};
 pub(crate) use bounds::{Bounds, Size};
 pub use command::Command;

@@ -27,8 +27,9 @@ impl ProgressLine {
 fn describe(progress: Progress, elapsed: Duration) -> String {
     let stage = if progress.stage.is_empty() { "working" } else { progress.stage };
     let mut line = format!("{} s: {stage}", elapsed.as_secs());
-    for (count, what) in [(progress.probes, "probes"), (progress.factors, "factors")] {
-        line.extend((count > 0).then(|| format!(", {count} {what}")));
-    }
+    let Progress { probes, remaining_probes, factors, .. } = progress;
+    line.extend((probes > 0).then(|| format!(", {probes} probes")));
+    line.extend((remaining_probes > 0).then(|| format!(", about {remaining_probes} to go")));
+    line.extend((factors > 0).then(|| format!(", {factors} factors")));
     line
 }
