@@ -32,9 +32,9 @@ impl RationalFunction {
 
     /// One expression in the given syntax.
     pub fn to_string_in(&self, format: Format) -> String {
-        match format.polynomial(&self.denominator).as_str() {
-            "1" => format.polynomial(&self.numerator),
-            _ => format.quotient(Some(&self.numerator), &[(self.denominator.clone(), -1)]),
+        match self.denominator.is_one() {
+            true => format.polynomial(&self.numerator),
+            false => format.quotient(Some(&self.numerator), &[(self.denominator.clone(), -1)]),
         }
     }
 }

@@ -55,12 +55,7 @@ impl Factorization {
 
     /// The factors, and then those of the denominator with negative exponents.
     pub fn powers(&self) -> Vec<(Polynomial, i64)> {
-        let signed = |side: &[(Polynomial, u64)], sign: i64| {
-            side.iter()
-                .map(|(base, exponent)| (base.clone(), sign * *exponent as i64))
-                .collect::<Vec<_>>()
-        };
-        [signed(&self.factors, 1), signed(&self.denominator, -1)].concat()
+        signed(&self.factors, &self.denominator)
     }
 
     /// False if [`Solver::max_terms`] or [`Solver::max_degree`] left a factor out.
@@ -76,6 +71,11 @@ impl Factorization {
     /// What it took.
     pub fn stats(&self) -> Stats {
         self.stats
+    }
+
+    pub(super) fn into_parts(self) -> (Option<Polynomial>, Vec<(Polynomial, i64)>, Guarantee) {
+        let powers = self.powers();
+        (self.unit, powers, self.guarantee)
     }
 }
 
@@ -164,13 +164,11 @@ impl Solver {
         }
         // The sides have no factor in common, so each is factored by itself.
         let lowest = alphabet.cancel(f, rng, context)?;
-        let one =
-            lowest.unit.with_numerator(Poly::constant(&f.field, f.variables.len(), Integer::ONE));
         let mut side = |constant: &Polynomial, sign| {
             let powers = [vec![(constant.clone(), 1)], lowest.side(sign)].concat();
             self.find(&Expression::product(&powers).into(), rng, context)
         };
-        let (above, below) = (side(&lowest.unit, 1)?, side(&one, -1)?);
+        let (above, below) = (side(&lowest.unit, 1)?, side(&alphabet.one(), -1)?);
         // The bases are normalized, so the denominator has the unit 1.
         let unit = above.unit.filter(|_| below.complete);
         let bound = above.bound.into_iter().chain(below.bound).reduce(ErrorBound::and);
@@ -198,13 +196,24 @@ impl Solver {
         }
         // To prove that no wanted factor is missing, the others are built too.
         let mut all = factors_of(source, Wanted::default(), self.method, rng, context)?;
+        let count = all.factors.len();
         all.factors.retain(|(g, _)| self.wanted.allows(g.numerator()));
-        Ok(Found { unit: all.unit.filter(|_| found.complete), ..all })
+        let complete = all.factors.len() == count;
+        Ok(Found { unit: all.unit.filter(|_| complete), complete, ..all })
     }
 }
 
+/// One list, in which the powers from `below` have negative exponents.
+pub(super) fn signed(
+    above: &[(Polynomial, u64)],
+    below: &[(Polynomial, u64)],
+) -> Vec<(Polynomial, i64)> {
+    let above = above.iter().map(|(base, exponent)| (base.clone(), *exponent as i64));
+    above.chain(below.iter().map(|(base, exponent)| (base.clone(), -(*exponent as i64)))).collect()
+}
+
 /// Whether `f` divides by anything but a plain number.
-fn divides(f: &Expression) -> bool {
+pub(super) fn divides(f: &Expression) -> bool {
     let is_number =
         |id: usize| matches!(&f.nodes[id], Node::Leaf(leaf) if leaf.numerator().is_constant());
     f.nodes.iter().any(|node| matches!(node, Node::Quotient(_, divisor) if !is_number(*divisor)))

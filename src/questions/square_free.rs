@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use super::factor::{divides, signed};
 use super::{Answer, Input, Solver};
 use crate::base::Result;
+use crate::blackbox::Source;
 use crate::engine;
+use crate::rational::Alphabet;
 use crate::sparse::{Format, Polynomial};
 
 /// A unit and powers of square-free, pairwise coprime polynomials. It prints as one expression.
@@ -20,6 +23,7 @@ use crate::sparse::{Format, Polynomial};
 pub struct SquareFree {
     unit: Polynomial,
     factors: Vec<(Polynomial, u64)>,
+    denominator: Vec<(Polynomial, u64)>,
 }
 
 impl SquareFree {
@@ -33,16 +37,27 @@ impl SquareFree {
     pub fn factors(&self) -> &[(Polynomial, u64)] {
         &self.factors
     }
+
+    /// The same for the denominator, in lowest terms. A polynomial has none.
+    pub fn denominator(&self) -> &[(Polynomial, u64)] {
+        &self.denominator
+    }
+
+    /// The factors, and then those of the denominator with negative exponents.
+    pub fn powers(&self) -> Vec<(Polynomial, i64)> {
+        signed(&self.factors, &self.denominator)
+    }
 }
 
 impl fmt::Display for SquareFree {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&Format::Plain.product(Some(&self.unit), &self.factors))
+        out.write_str(&Format::Plain.quotient(Some(&self.unit), &self.powers()))
     }
 }
 
 impl Solver {
-    /// The square-free decomposition of `f`. It earns the same guarantee as a [`gcd`](Self::gcd).
+    /// The square-free decomposition of `f`; of a quotient, those of both sides in lowest terms.
+    /// It earns the same guarantee as a [`gcd`](Self::gcd).
     ///
     /// ```
     /// let f: sparsefactor::Input = "(x^2 - y^2)^50*(x + y)".parse()?;
@@ -56,11 +71,26 @@ impl Solver {
     /// As for [`factor`](Self::factor).
     pub fn square_free(&self, f: impl Into<Input>) -> Result<Answer<SquareFree>> {
         self.inquire(vec![f.into()], |sources, inquiry| {
+            if let Source::Expression(f) = &sources[0]
+                && divides(f)
+            {
+                let lowest = Alphabet::new(&f.field, &f.variables).cancel(
+                    f,
+                    inquiry.rng,
+                    inquiry.context,
+                )?;
+                let parts = lowest.square_free(inquiry.rng, inquiry.context)?;
+                return Ok(SquareFree {
+                    factors: parts.side(1),
+                    denominator: parts.side(-1),
+                    unit: parts.unit,
+                });
+            }
             let (f, pieces) = (&sources[0], inquiry.built_pieces(&sources[0])?);
             let (mut units, powers) = inquiry.units_and_powers(f, &[pieces])?;
             let parts = engine::square_free(f.field(), &powers[0], inquiry.rng, inquiry.context)?;
             let factors = parts.into_iter().map(|(g, times)| (f.polynomial(g), times)).collect();
-            Ok(SquareFree { unit: units.swap_remove(0), factors })
+            Ok(SquareFree { unit: units.swap_remove(0), factors, denominator: Vec::new() })
         })
     }
 }

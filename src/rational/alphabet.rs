@@ -54,6 +54,10 @@ impl Alphabet {
         Self { field, variables, screen, letters, recurring, known, bytes }
     }
 
+    pub fn one(&self) -> Polynomial {
+        self.named(Poly::constant(&self.field, self.variables.len(), Integer::ONE))
+    }
+
     /// Bounds the memory. No letter from before may be used afterwards.
     pub(super) fn forget_if_large(&mut self) {
         if self.bytes > MOST_BYTES {

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::alphabet::{Alphabet, Letter};
-use super::value::{Value, monomial};
+use super::sum::is_small;
+use super::value::{Value, monomial, within_limit};
 use super::{Factored, P};
 use crate::arith::{Field, Integer, Rational};
 use crate::base::{Context, Result, Rng, limits};
 use crate::blackbox::Meter;
+use crate::engine;
 use crate::expression::{Expression, Node};
 use crate::sparse::Polynomial;
 
@@ -135,14 +137,28 @@ impl<'a> Arithmetic<'a> {
 
     /// With normalized pieces, and with no common factor above and below.
     pub fn in_lowest_terms(&mut self, value: Value) -> Result<Value> {
-        let value = self.split(value, |_, exponent| exponent < 0)?;
-        // Only letters are below, and each is irreducible: it cancels only by dividing a piece.
-        let mut value = self.cancel(value, |_| true)?;
+        let mut value = self.split(value, |piece, _| is_small(piece))?;
         for (piece, exponent) in std::mem::take(&mut value.pieces) {
             let normal = self.normalize(&piece, exponent, &mut value)?.into_owned();
             value.pieces.push((Rc::new(normal), exponent));
         }
-        Ok(value)
+        // Factoring can be far harder than a GCD, so the long pieces get that.
+        if value.pieces.iter().any(|&(_, exponent)| exponent < 0) {
+            let side = |sign: i64| {
+                let chosen = value.pieces.iter().filter(|piece| piece.1.signum() == sign);
+                chosen.map(|(piece, exponent)| (P::clone(piece), exponent.unsigned_abs())).collect()
+            };
+            let base =
+                engine::coprime_base(self.field, &[side(1), side(-1)], self.rng, self.context)?;
+            value.pieces.clear();
+            for (piece, exponents) in base {
+                let exponent = within_limit(i128::from(exponents[0]) - i128::from(exponents[1]))?;
+                value.multiply(self.field, &Value::polynomial(piece), exponent)?;
+            }
+        }
+        // A letter is irreducible, so it cancels only by dividing a piece. It divides none on the
+        // side to which it may then move, since the pieces of the two sides are coprime.
+        self.cancel(value, |_| true)
     }
 
     /// For a value whose pieces are normalized.

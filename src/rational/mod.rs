@@ -8,6 +8,7 @@ mod alphabet;
 mod arithmetic;
 mod elimination;
 mod screen;
+mod short;
 mod sum;
 #[cfg(test)]
 mod tests;
@@ -18,12 +19,13 @@ pub(crate) use alphabet::Alphabet;
 use self::arithmetic::Arithmetic;
 use crate::arith::Integer;
 use crate::base::{Context, Result, Rng, limits};
+use crate::engine;
 use crate::expression::Expression;
 use crate::sparse::{Poly, Polynomial};
 
 type P = Poly<Integer>;
 
-/// A constant times powers of normalized polynomials, which stand in canonical order.
+/// A constant times powers of normalized polynomials.
 #[derive(Clone, Debug)]
 pub(crate) struct Factored {
     pub unit: Polynomial,
@@ -36,6 +38,20 @@ impl Factored {
     pub fn side(&self, sign: i64) -> Vec<(Polynomial, u64)> {
         let powers = self.powers.iter().filter(|(_, exponent)| exponent.signum() == sign);
         powers.map(|(base, exponent)| (base.clone(), exponent.unsigned_abs())).collect()
+    }
+
+    /// The square-free decompositions of both sides.
+    pub fn square_free(self, rng: &mut Rng, context: &Context) -> Result<Self> {
+        let mut powers = Vec::new();
+        for sign in [1, -1] {
+            let side: Vec<_> =
+                self.side(sign).iter().map(|(g, e)| (g.numerator().clone(), *e)).collect();
+            for (part, exponent) in engine::square_free(self.unit.field(), &side, rng, context)? {
+                limits::MULTIPLICITY.check(exponent)?;
+                powers.push((self.unit.with_numerator(part), sign * exponent as i64));
+            }
+        }
+        Ok(Self { powers, ..self })
     }
 
     /// Numerator and denominator, multiplied out. Over Q both have integer coefficients, and over a

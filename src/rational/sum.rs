@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use super::P;
 use super::alphabet::Letter;
 use super::arithmetic::Arithmetic;
+use super::short::WordPoly;
 use super::value::{Value, aligned, common_part};
 use crate::arith::{Integer, Rational};
 use crate::base::{Result, limits};
@@ -18,7 +19,7 @@ const HIGH_POWER: i64 = 8;
 
 impl Arithmetic<'_> {
     /// Summands with one denominator are added first. Then the partial sum with the smallest
-    /// denominator joins the one that enlarges it least, so that few numerators ever grow long.
+    /// denominator joins the one that it enlarges least, so that few numerators ever grow long.
     pub fn sum(&mut self, summands: Vec<Value>) -> Result<Value> {
         let mut terms = Vec::with_capacity(summands.len());
         for summand in summands.into_iter().filter(|summand| !summand.is_zero()) {
@@ -37,7 +38,8 @@ impl Arithmetic<'_> {
         parts.sort_by_key(|part| Reverse(part.0));
         while let Some((_, least)) = parts.pop() {
             let near = (0..parts.len()).rev().take(PARTNERS);
-            let Some(best) = near.min_by_key(|&at| self.degree_below(&least, &parts[at].1)) else {
+            let growth = |&at: &usize| self.degree_below(&least, &parts[at].1) - parts[at].0;
+            let Some(best) = near.min_by_key(growth) else {
                 return Ok(least);
             };
             let pair = [least, parts.remove(best).1];
@@ -117,22 +119,52 @@ impl Arithmetic<'_> {
                 _ => factors.push(Cow::Owned(self.meter.pow(base, exponent)?)),
             }
         }
-        // A long factor takes the short ones one by one: their own product would fill in.
-        factors.sort_by_key(|factor| Reverse(factor.len()));
         if !scale.is_one() || factors.is_empty() || shift.iter().any(|&exponent| exponent > 0) {
-            let monomial = Poly::from_terms(self.field, shift.len(), [(&shift, scale)])?;
-            let shortest = factors.pop().map(|factor| self.meter.mul(&factor, &monomial));
-            factors.push(Cow::Owned(shortest.unwrap_or(Ok(monomial))?));
+            factors.push(Cow::Owned(Poly::from_terms(self.field, shift.len(), [(&shift, scale)])?));
         }
-        let mut to_come: usize = factors[1..].iter().map(|factor| factor.len()).sum();
-        let mut product = factors.remove(0);
-        for factor in factors {
+        self.multiply_out(factors)
+    }
+
+    /// The longest factor takes the others one by one, since their own product would fill in.
+    fn multiply_out(&self, mut factors: Vec<Cow<'_, P>>) -> Result<P> {
+        factors.sort_by_key(|factor| factor.len());
+        let mut product =
+            factors.pop().unwrap_or_else(|| Cow::Owned(self.meter.constant(Integer::ONE)));
+        let mut to_come: usize = factors.iter().map(|factor| factor.len()).sum();
+        let mut may_fit = self.field.finite().is_none();
+        while let Some(factor) = factors.last() {
             // Products seldom shrink, so this much work is still ahead.
             self.meter.foresee(product.len() as f64 * to_come as f64)?;
+            if may_fit && WordPoly::is_short(factor) {
+                may_fit = false;
+                product = self.multiply_in_words(product, &mut factors)?;
+                to_come = factors.iter().map(|factor| factor.len()).sum();
+                continue;
+            }
             to_come -= factor.len();
-            product = Cow::Owned(self.meter.mul(&product, &factor)?);
+            product = Cow::Owned(self.meter.mul(&product, factor)?);
+            factors.pop();
         }
         Ok(product.into_owned())
+    }
+
+    /// Takes factors from the end, for as long as the product fits.
+    fn multiply_in_words<'p>(
+        &self,
+        first: Cow<'p, P>,
+        factors: &mut Vec<Cow<'_, P>>,
+    ) -> Result<Cow<'p, P>> {
+        let Some(mut product) = WordPoly::new(&first) else { return Ok(first) };
+        while let Some(factor) = factors.last() {
+            let pairs = product.len() * factor.len();
+            self.meter.spend(pairs as f64)?;
+            // The general product watches the limits on size.
+            let is_modest = pairs as u64 <= limits::TERMS.most / 4;
+            let Some(next) = is_modest.then(|| product.times(factor)).flatten() else { break };
+            product = next;
+            factors.pop();
+        }
+        Ok(Cow::Owned(product.into_poly()))
     }
 }
 

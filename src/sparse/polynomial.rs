@@ -132,6 +132,11 @@ impl Polynomial {
         self.numerator.is_zero()
     }
 
+    pub(crate) fn is_one(&self) -> bool {
+        let is_one = self.numerator.coefficients() == [Integer::ONE] && self.denominator.is_one();
+        is_one && self.numerator.is_constant()
+    }
+
     pub(crate) fn numerator(&self) -> &Poly<Integer> {
         &self.numerator
     }

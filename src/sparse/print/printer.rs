@@ -7,7 +7,7 @@ use super::{Format, names};
 use crate::arith::{Field, Integer};
 use crate::sparse::Polynomial;
 
-pub(super) fn is_variable(f: &Polynomial) -> bool {
+fn is_variable(f: &Polynomial) -> bool {
     let poly = f.numerator();
     let is_monic_term = poly.coefficients() == [Integer::ONE] && f.denominator().is_one();
     is_monic_term && poly.exponents(0).map(u64::from).sum::<u64>() == 1

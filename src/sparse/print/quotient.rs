@@ -1,7 +1,7 @@
 //! Products of powers with a denominator, as text.
 
 use super::Format;
-use super::printer::{Printer, is_sum, is_variable};
+use super::printer::{Printer, is_sum};
 use crate::arith::Integer;
 use crate::sparse::Polynomial;
 
@@ -42,7 +42,8 @@ impl Printer {
             Some((unit, _)) => element = Some((unit, 1)),
         }
         let side = |sign| {
-            let chosen = powers.iter().filter(move |power| power.1.signum() == sign);
+            let chosen =
+                powers.iter().filter(move |power| power.1.signum() == sign && !power.0.is_one());
             chosen.map(|(base, exponent)| (base, exponent.unsigned_abs()))
         };
         let above =
@@ -90,7 +91,13 @@ impl Printer {
     fn over(&mut self, below: &Side) {
         if below.operands() > 0 {
             let is_product = |&(base, exponent): &(&Polynomial, u64)| {
-                exponent == 1 && !is_sum(base) && !is_variable(base)
+                let poly = base.numerator();
+                let is_power = poly.coefficients() == [Integer::ONE]
+                    && poly.exponents(0).filter(|&e| e > 0).count() == 1;
+                let is_number = poly.is_constant() && base.field().degree() == 1;
+                exponent == 1
+                    && !is_sum(base)
+                    && !(base.denominator().is_one() && (is_power || is_number))
             };
             let needs_brackets = below.operands() > 1 || below.powers.iter().any(is_product);
             self.out.push('/');
