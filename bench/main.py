@@ -6,12 +6,14 @@ import black_boxes
 import expanded
 import python_package
 import scaling
+import tables
 from families import GROUPS
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     sections = [*GROUPS, "kernels", "draws", "threads", "plot", "programs", "determinants", "python"]
+    sections += ["tables", "table-sizes"]
     parser.add_argument("names", nargs="*", help=f"{', '.join(sections)}, or single families")
     parser.add_argument("--cap", type=float, default=20, help="seconds for FLINT on one input")
     parser.add_argument("--seed", default="0", help="draws other inputs")
@@ -33,6 +35,10 @@ def main() -> None:
         black_boxes.programs(cap, seed)
     if "determinants" in names:
         black_boxes.determinants(cap)
+    if "tables" in names:
+        tables.beside_flint(cap, seed)
+    if "table-sizes" in names:
+        tables.by_size(seed)
     if "python" in names:
         python_package.run(seed)
 

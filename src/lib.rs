@@ -20,12 +20,17 @@ mod rational;
 mod reconstruct;
 mod sparse;
 mod syntax;
+mod table;
 #[cfg(test)]
 mod testing;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/black-boxes.md")]
 struct BlackBoxExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tables.md")]
+struct TableExamples;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
@@ -36,7 +41,7 @@ pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
 pub use certify::Promise;
 pub use questions::{
-    Answer, Divisors, Factorization, Guarantee, Input, Method, PrimitiveDivisors, Quotient,
-    RationalFunction, Reader, Solver, SquareFree, Stats, factor,
+    Answer, Divisors, Entry, Factorization, Form, Guarantee, Input, Method, PrimitiveDivisors,
+    Quotient, RationalFunction, Reader, Rewritten, Solver, SquareFree, Stats, Table, Term, factor,
 };
 pub use sparse::{Format, Polynomial};

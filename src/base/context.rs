@@ -91,6 +91,12 @@ impl Context {
         self.control.update(|progress| progress.factors += found as u64);
     }
 
+    pub fn count_entries(&self, done: usize, all: usize) {
+        self.control.update(|progress| {
+            (progress.entries, progress.total_entries) = (done as u64, all as u64)
+        });
+    }
+
     /// Records one batch of probes, which is one sequential round.
     pub fn count_probes(&self, probes: usize) {
         self.probes.fetch_add(probes as u64, Ordering::Relaxed);

@@ -36,6 +36,10 @@ pub struct Progress {
     pub remaining_probes: u64,
     /// Factors found.
     pub factors: u64,
+    /// The entries of a table that are done.
+    pub entries: u64,
+    /// All its entries; 0 if the input is no table.
+    pub total_entries: u64,
 }
 
 impl Control {

@@ -1,7 +1,8 @@
 //! An answer, and what every answer says besides: field, variables, guarantee and statistics.
 
 use super::json::Json;
-use crate::{Format, Guarantee, Input, Polynomial, Stats};
+use super::quotient::atoms_note;
+use crate::{Field, Format, Guarantee, Input, Polynomial, Stats};
 
 pub(super) struct Answer {
     pub body: Body,
@@ -27,18 +28,16 @@ impl Answer {
     pub fn render(self, input: Option<&Input>, with_stats: bool) -> (String, Vec<String>) {
         let Self { body, mut notes, guarantee, stats, .. } = self;
         let Stats { time, probes, rounds, .. } = stats;
+        let atoms = input.and_then(|input| atoms_note(input.atoms()));
         match body {
             Body::Text(text) => {
                 notes.extend((guarantee != Guarantee::Proved).then(|| guarantee.to_string()));
-                let seconds = time.as_secs_f64();
-                let mut work =
-                    format!("solved in {seconds:.6} s, with {probes} probes in {rounds} rounds");
-                let methods = stats.methods().collect::<Vec<_>>().join(", ");
-                work.extend((!methods.is_empty()).then(|| format!("; methods: {methods}")));
-                notes.extend(with_stats.then_some(work));
-                (text, notes)
+                notes.extend(with_stats.then(|| work_note(stats)));
+                (text, atoms.into_iter().chain(notes).collect())
             }
             Body::Json(mut entries) => {
+                let ring =
+                    |input: &Input| ring_json(input.field(), input.variables(), input.atoms());
                 entries.extend(input.into_iter().flat_map(ring));
                 entries.push(("guarantee", guarantee_json(&guarantee)));
                 let work = [
@@ -48,7 +47,7 @@ impl Answer {
                     ("methods", Json::list(stats.methods())),
                 ];
                 entries.extend(with_stats.then(|| ("stats", Json::object(work))));
-                (Json::object(entries).to_string(), Vec::new())
+                (Json::object(entries).to_string(), atoms.into_iter().collect())
             }
         }
     }
@@ -64,14 +63,28 @@ pub(super) fn powers_json(powers: &[(Polynomial, u64)], format: Format) -> Json 
     }))
 }
 
-fn ring(input: &Input) -> Vec<(&'static str, Json)> {
-    let mut entries = vec![("field", input.field().to_string().into())];
-    entries.extend(input.field().defining_polynomial().map(|f| ("modulus", f.to_string().into())));
-    entries.push(("variables", Json::list(input.variables().iter().map(String::as_str))));
+pub(super) fn work_note(stats: Stats) -> String {
+    let (seconds, Stats { probes, rounds, .. }) = (stats.time.as_secs_f64(), stats);
+    let mut work = format!("solved in {seconds:.6} s, with {probes} probes in {rounds} rounds");
+    let methods = stats.methods().collect::<Vec<_>>().join(", ");
+    work.extend((!methods.is_empty()).then(|| format!("; methods: {methods}")));
+    work
+}
+
+pub(super) fn ring_json(
+    field: &Field,
+    variables: &[String],
+    atoms: &[String],
+) -> Vec<(&'static str, Json)> {
+    let list = |names: &[String]| Json::list(names.iter().map(String::as_str));
+    let mut entries = vec![("field", field.to_string().into())];
+    entries.extend(field.defining_polynomial().map(|f| ("modulus", f.to_string().into())));
+    entries.push(("variables", list(variables)));
+    entries.extend((!atoms.is_empty()).then(|| ("atoms", list(atoms))));
     entries
 }
 
-fn guarantee_json(guarantee: &Guarantee) -> Json {
+pub(super) fn guarantee_json(guarantee: &Guarantee) -> Json {
     let mut entries = vec![("kind", guarantee.kind().into())];
     if let Guarantee::ProvedGivenBounds { promise } = guarantee {
         entries.push(("promise", promise.to_string().into()));

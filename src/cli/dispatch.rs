@@ -1,14 +1,17 @@
 //! One run of the command: from operands to printed answers.
 
 use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
 
 use super::answer::Answer;
 use super::failure::{Failure, INTERRUPTED, Outcome};
 use super::json::Json;
 use super::lines::Lines;
 use super::operands::Operand;
+use super::output::Draft;
 use super::questions::Question;
 use super::session::{Session, given};
+use super::table;
 use crate::Input;
 
 /// Answers the question, and gives the exit status.
@@ -27,16 +30,25 @@ pub(super) fn run(question: &Question, session: &Session<'_>) -> Outcome<u8> {
     {
         session.watch.note(&format!("the generator of {field} is a root of {modulus}"));
     }
+    *session.watch.draft() =
+        given(matches, "output").next().map(|path: PathBuf| Draft::new(&path)).transpose()?;
+    let save = |status| session.watch.draft().take().map_or(Ok(()), Draft::save).map(|()| status);
     let many = words.pop_if(|_| matches.get_flag("lines"));
     let mut inputs = Vec::new();
     for word in &words {
-        inputs.push(session.announced(session.load(word)?.read(&session.reader)?, None));
+        let operand = session.load(word)?;
+        if let Some(status) = table::answer(question.name, session, &operand)? {
+            return save(status);
+        }
+        inputs.push(session.announced(operand.read(&session.reader)?, None));
     }
     inputs.extend(program);
-    match many {
-        Some(word) => answer_lines(question, session, &inputs, &word),
-        None => session.print(solve(question, session, &mut inputs)?, &inputs),
-    }
+    let status = match many {
+        Some(word) => answer_lines(question, session, &inputs, &word)?,
+        None => session.print(solve(question, session, &mut inputs)?, &inputs)?,
+    };
+    // A line that failed has no answer, so the result is not whole.
+    if status == 0 { save(status) } else { Ok(status) }
 }
 
 fn solve(question: &Question, session: &Session<'_>, inputs: &mut [Input]) -> Outcome<Answer> {

@@ -8,10 +8,13 @@ mod json;
 mod lines;
 mod operands;
 mod options;
+mod output;
 mod progress;
 mod questions;
+mod quotient;
 mod session;
 mod signals;
+mod table;
 mod watch;
 
 use std::ffi::OsString;

@@ -25,6 +25,9 @@ impl ProgressLine {
 }
 
 fn describe(progress: Progress, elapsed: Duration) -> String {
+    if let Progress { entries, total_entries: total @ 2.., .. } = progress {
+        return format!("{} s: {entries} of {total} entries", elapsed.as_secs());
+    }
     let stage = if progress.stage.is_empty() { "working" } else { progress.stage };
     let mut line = format!("{} s: {stage}", elapsed.as_secs());
     let Progress { probes, remaining_probes, factors, .. } = progress;

@@ -9,6 +9,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::failure::{Failure, GAVE_UP, INTERRUPTED, Outcome};
+use super::output::Draft;
 use super::progress::ProgressLine;
 use super::signals::Signals;
 use crate::Control;
@@ -28,6 +29,7 @@ struct Shared {
     working: AtomicBool,
     finished: AtomicBool,
     screen: Mutex<ProgressLine>,
+    draft: Mutex<Option<Draft>>,
 }
 
 impl Watch {
@@ -54,10 +56,23 @@ impl Watch {
     }
 
     pub fn print(&self, text: &str) -> Outcome<()> {
+        self.write(&[text, if text.is_empty() { "" } else { "\n" }])
+    }
+
+    /// Writes to standard output, or to the draft if there is one.
+    pub fn write(&self, texts: &[&str]) -> Outcome<()> {
+        if let Some(draft) = &mut *self.draft() {
+            return texts.iter().try_for_each(|text| draft.write(text));
+        }
         let _screen = self.0.clear_screen();
         let mut out = io::stdout().lock();
-        let end = if text.is_empty() { "" } else { "\n" };
-        write!(out, "{text}{end}").and_then(|()| out.flush()).map_err(Failure::of_output)
+        let written = texts.iter().try_for_each(|text| out.write_all(text.as_bytes()));
+        written.and_then(|()| out.flush()).map_err(Failure::of_output)
+    }
+
+    /// The file of `--output`, until it is saved.
+    pub fn draft(&self) -> MutexGuard<'_, Option<Draft>> {
+        self.0.draft.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn note(&self, note: &str) {

@@ -19,6 +19,7 @@ mod primitive_divisors;
 mod reader;
 mod solver;
 mod square_free;
+mod table;
 
 pub use answer::Answer;
 pub use cancel::RationalFunction;
@@ -32,3 +33,6 @@ pub use primitive_divisors::PrimitiveDivisors;
 pub use reader::Reader;
 pub use solver::{Solver, Stats};
 pub use square_free::SquareFree;
+#[cfg(feature = "cli")]
+pub(crate) use table::{Batch, Output};
+pub use table::{Entry, Form, Rewritten, Table, Term};

@@ -20,4 +20,4 @@ pub(crate) use poly::Poly;
 pub use polynomial::Polynomial;
 pub(crate) use polynomial::variable_list;
 pub use print::Format;
-pub(crate) use print::GREEK;
+pub(crate) use print::{Bar, GREEK, Printer};
