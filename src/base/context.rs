@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
-
+use super::pool::Pool;
 use super::{Control, Error, ErrorKind, Instant, Methods, Result, Rng};
 
 /// Passed to everything that can run long. The default has one thread, no deadline, and seeded tests.
@@ -17,7 +16,7 @@ pub(crate) struct Context {
     deadline: Option<Instant>,
     threads: usize,
     /// Started on demand. A pool shared between questions would not survive a fork of the process.
-    pool: OnceLock<Option<ThreadPool>>,
+    pool: OnceLock<Option<Pool>>,
     /// Whether the final tests draw on the system's entropy, and not on the seed.
     draws_entropy: bool,
     probes: AtomicU64,
@@ -156,12 +155,9 @@ impl Context {
 
     /// Not generic, so that the scheduler is compiled once.
     fn run_all(&self, jobs: usize, run: &(dyn Fn(usize) + Sync)) {
-        let start = || ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
         let is_parallel = jobs > 1 && self.threads > 1;
-        match is_parallel.then(|| self.pool.get_or_init(start)) {
-            Some(Some(pool)) => pool.scope_fifo(|scope| {
-                (0..jobs).for_each(|index| scope.spawn_fifo(move |_| run(index)));
-            }),
+        match is_parallel.then(|| self.pool.get_or_init(|| Pool::start(self.threads))) {
+            Some(Some(pool)) => pool.run(jobs, run),
             // If the system refuses threads, this one does the work.
             _ => (0..jobs).for_each(run),
         }

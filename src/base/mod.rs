@@ -6,6 +6,7 @@ mod error;
 mod excerpt;
 pub(crate) mod limits;
 mod methods;
+mod pool;
 mod random;
 
 pub(crate) use context::{Context, thread_count};

@@ -5,14 +5,8 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, value_parser};
 
+use crate::sparse::FORMAT_NAMES;
 use crate::{Format, Method, Promise};
-
-const FORMATS: [(&str, Format); 4] = [
-    ("plain", Format::Plain),
-    ("mathematica", Format::Mathematica),
-    ("sympy", Format::SymPy),
-    ("latex", Format::Latex),
-];
 
 /// `--name VALUE`
 pub(super) fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
@@ -35,10 +29,8 @@ pub(super) fn size_limits() -> [Arg; 2] {
 }
 
 pub(super) fn shared() -> Vec<Arg> {
-    let formats = PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(|chosen| {
-        let found = FORMATS.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(&chosen));
-        found.unwrap_or_default().1
-    });
+    let formats = PossibleValuesParser::new(FORMAT_NAMES.map(|(name, _)| name))
+        .try_map(|name| name.parse::<Format>());
     let methods = PossibleValuesParser::new(["auto", "generator"])
         .map(|name| if name == "auto" { Method::Auto } else { Method::Generator });
     vec![

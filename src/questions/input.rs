@@ -85,6 +85,24 @@ impl Input {
         Ok(())
     }
 
+    /// The quotient by `divisor`, in the variables of both. Nothing is computed yet.
+    ///
+    /// ```
+    /// let (f, g): (sparsefactor::Input, sparsefactor::Input) = ("x^2 - 1".parse()?, "x*y - y".parse()?);
+    /// assert_eq!(sparsefactor::factor(f.divided_by(g)?)?.to_string(), "(x + 1)/y");
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The fields differ.
+    pub fn divided_by(self, divisor: impl Into<Self>) -> Result<Self> {
+        let mut both = [self, divisor.into()];
+        Self::align(&mut both)?;
+        let [dividend, divisor] = both;
+        Ok(Self { source: dividend.source.times(&[], &[(divisor.source, 1)]), ..dividend })
+    }
+
     /// The field of the coefficients.
     pub fn field(&self) -> &Field {
         self.source.field()

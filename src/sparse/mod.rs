@@ -3,6 +3,7 @@
 mod division;
 mod evaluate;
 mod exponents;
+mod format_names;
 mod frobenius;
 mod layout;
 mod normal;
@@ -15,6 +16,8 @@ mod sum;
 pub(crate) mod tests;
 mod window;
 
+#[cfg(feature = "cli")]
+pub(crate) use format_names::FORMAT_NAMES;
 pub(crate) use layout::Layout;
 pub(crate) use poly::Poly;
 pub use polynomial::Polynomial;
