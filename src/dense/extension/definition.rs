@@ -44,7 +44,6 @@ impl Field {
         Ok(Some((p, degree as usize)))
     }
 
-    #[cfg(test)]
     pub(crate) fn with_modulus(p: &Integer, modulus: &[Integer], generator: &str) -> Result<Self> {
         Self::adjoin(p, modulus, generator, &Context::default())
     }
