@@ -8,7 +8,7 @@ use crate::syntax;
 
 /// The bytes at which an expression could end, or within which brackets do not count.
 const NOTABLE: [bool; 256] = {
-    let (mut table, bytes, mut index) = ([false; 256], b"()[]{},;:=>$\"#%/\\\n\xe2", 0);
+    let (mut table, bytes, mut index) = ([false; 256], b"()[]{},;:=>|$\"#%/\\\n\xe2", 0);
     while index < bytes.len() {
         table[bytes[index] as usize] = true;
         index += 1;
@@ -143,6 +143,7 @@ impl<'a> Cursor<'a> {
             [b';', ..] => (Delimiter::Semicolon, 1),
             [b'$'] | [b'$', b' ' | b'\n', ..] => (Delimiter::Dollar, 1),
             [closer @ (b')' | b']' | b'}'), ..] => (Delimiter::Close(*closer), 1),
+            [b'|', b'>', ..] => (Delimiter::Close(b'|'), 2),
             _ => return None,
         })
     }
@@ -223,6 +224,7 @@ impl<'a> Cursor<'a> {
         let needed = match self.byte(open) {
             b'(' => b')',
             b'[' => b']',
+            b'|' => b'|',
             _ => b'}',
         };
         if closer == needed {

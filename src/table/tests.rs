@@ -32,6 +32,8 @@ fn frames_are_kept() {
         "f: @$\n(%o2) matrix([@, 1], [2, @])",
         "Symbols x,y;\nCFunction G;\n* ?\nLocal F = @;\n.sort\nid G(1,2) = @;\nPrint +s;\n.end\n",
         "{{{70, {{21, \"@\"}}}, {71, {}}}, {{70, {4, {-1, 0, 2}}}}}",
+        "S x,y;\nOff statistics;\nL F = @;\n.end\n",
+        "Log[\"a)\"];\nm = <|\"a\" -> @, b -> {@}|>;\nTimeUsed[];\nm\n",
         "@;\n@;\n0;\n",
         "g = @;\nf = @;\n",
         "_[1]=@\n_[2]=@\n",
@@ -103,6 +105,7 @@ fn one_function_is_no_table() {
         "(2\\,x + 1,5)",
         "o1 = x + 1\n\no1 : R",
         "x^2\ny + 1",
+        "Poly(x + 1, x, domain=\"ZZ\")",
         "(x + 1",
     ] {
         assert!(Reader::new().table(text.as_bytes()).unwrap().is_single(), "{text}");

@@ -11,10 +11,10 @@ pub(super) enum Arguments {
     FirstList,
 }
 
-const ELEMENTS: [&str; 5] = ["List", "Association", "Tuple", "ideal", "Ideal"];
-const FIRST_LIST: [&str; 3] = ["reshape", "SparseArray", "SparseMatrix"];
+const ELEMENTS: &[&str] = &["List", "Association", "Tuple", "ideal", "Ideal"];
+const FIRST_LIST: &[&str] = &["reshape", "SparseArray", "SparseMatrix"];
 #[rustfmt::skip]
-const LISTS: [&str; 21] = [
+const LISTS: &[&str] = &[
     "Matrix", "ImmutableMatrix", "ImmutableDenseMatrix", "MutableDenseMatrix", "matrix", "Mat",
     "Vector", "Vector[column]", "Vector[row]", "vector", "Array", "array", "rtable", "table", "sym",
     "Dispatch", "MatrixForm", "TableForm", "sympy.Matrix", "sp.Matrix", "np.array",
@@ -22,26 +22,30 @@ const LISTS: [&str; 21] = [
 
 /// Calls that stand as statements and have no value to factor.
 #[rustfmt::skip]
-const COMMANDS: [&str; 29] = [
+const COMMANDS: &[&str] = &[
     "Print", "Clear", "ClearAll", "Get", "Needs", "Export", "Put", "Save", "SetDirectory", "Begin",
     "End", "BeginPackage", "EndPackage", "SetAttributes", "Quit", "print", "printf", "lprint",
     "pprint", "fprintf", "disp", "display", "with", "interface", "load", "symbols", "Symbol",
-    "Function", "var",
+    "Function", "var", "Do", "For", "While", "If", "Module", "Block", "Write", "WriteString", "Echo",
 ];
 /// What starts a line of Python, MATLAB or Maple that has no value.
-const LINE_COMMANDS: [&str; 8] =
-    ["from", "import", "syms", "function", "end", "clear", "restart", "quit"];
+const LINE_COMMANDS: &[&str] =
+    &["from", "import", "syms", "function", "end", "clear", "restart", "quit"];
 /// What starts a statement of FORM that has no value, in either case.
 #[rustfmt::skip]
-const DECLARATIONS: [&str; 22] = [
+const DECLARATIONS: &[&str] = &[
     "symbol", "symbols", "function", "functions", "cfunction", "cfunctions", "cf", "vector",
     "vectors", "index", "indices", "autodeclare", "auto", "table", "ctable", "polyratfun", "format",
     "print", "bracket", "brackets", "repeat", "endrepeat",
 ];
 /// What starts a substitution of FORM, in either case.
-const SUBSTITUTIONS: [&str; 5] = ["id", "identify", "al", "also", "fill"];
+const SUBSTITUTIONS: &[&str] = &["id", "identify", "al", "also", "fill"];
 /// What stands before the name in a definition, in either case.
-const KEYWORDS: [&str; 3] = ["local", "global", "poly"];
+const KEYWORDS: &[&str] = &["local", "global", "poly"];
+
+/// What FORM also takes for `Local` and `Global`, and for its declarations.
+const SHORT_KEYWORDS: &[&str] = &["l", "g"];
+const SHORT_DECLARATIONS: &[&str] = &["s", "f", "v", "i", "b", "on", "off"];
 
 /// How far a statement without a value reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +90,7 @@ pub(super) fn list_head(text: &str) -> Option<(usize, Arguments)> {
 }
 
 /// If `text` starts with a statement that has no value, how far that reaches.
-pub(super) fn command(text: &str) -> Option<Reach> {
+pub(super) fn command(text: &str, is_form: bool) -> Option<Reach> {
     let (word, rest) = first_word(text);
     let next = rest.trim_start_matches([' ', '\t']);
     let is_alone = next.is_empty() || next.starts_with([';', '\n']) || next.starts_with(":\n");
@@ -102,20 +106,45 @@ pub(super) fn command(text: &str) -> Option<Reach> {
     } else if LINE_COMMANDS.contains(&word) {
         Some(Reach::Line)
     } else {
-        is_among(word, &DECLARATIONS).then_some(Reach::Semicolon)
+        (is_among(word, DECLARATIONS) || is_form && !is_alone && is_among(word, SHORT_DECLARATIONS))
+            .then_some(Reach::Semicolon)
     }
+}
+
+/// Whether `text` ends as a program of FORM does. Only there is `L F` no product.
+pub(super) fn is_form_program(text: &str) -> bool {
+    text.trim_end().ends_with(".end")
+}
+
+/// Whether a statement is one call that starts with a string or takes nothing, and so is there for its effect.
+pub(super) fn is_procedure_call(statement: &str) -> bool {
+    let (word, rest) = first_word(statement);
+    let has_no_value = || rest.len() == 2 || rest[1..].trim_start().starts_with('"');
+    !word.is_empty() && rest.starts_with(['(', '[']) && has_no_value() && closes_at_its_end(rest)
+}
+
+fn closes_at_its_end(text: &str) -> bool {
+    let mut depth = 0;
+    let outside_strings = text.split('"').step_by(2).flat_map(str::bytes);
+    let mut rest = outside_strings.skip_while(|byte| {
+        depth += i32::from(b"([{".contains(byte)) - i32::from(b")]}".contains(byte));
+        depth > 0
+    });
+    rest.nth(1).is_none()
 }
 
 /// The length of FORM's `id`, if `text` starts so.
 pub(super) fn substitution(text: &str) -> Option<usize> {
     let (word, rest) = first_word(text);
-    (is_among(word, &SUBSTITUTIONS) && goes_on_with_a_name(rest)).then_some(word.len())
+    (is_among(word, SUBSTITUTIONS) && goes_on_with_a_name(rest)).then_some(word.len())
 }
 
 /// The length of FORM's `Local` and the like, if `text` starts so.
-pub(super) fn keyword(text: &str) -> Option<usize> {
+pub(super) fn keyword(text: &str, is_form: bool) -> Option<usize> {
     let (word, rest) = first_word(text);
-    (is_among(word, &KEYWORDS) && goes_on_with_a_name(rest)).then_some(word.len())
+    ((is_among(word, KEYWORDS) || is_form && is_among(word, SHORT_KEYWORDS))
+        && goes_on_with_a_name(rest))
+    .then_some(word.len())
 }
 
 /// What follows the name, with its indices or parameters, with which `text` starts.
@@ -144,5 +173,5 @@ pub(super) fn starts_statement(text: &str) -> bool {
         [":=", "->"].iter().any(|sign| rest.starts_with(sign))
             || rest.starts_with('=') && !rest.starts_with("==")
     };
-    after_name(text).is_some_and(is_sign) || command(text).is_some()
+    after_name(text).is_some_and(is_sign) || command(text, false).is_some()
 }

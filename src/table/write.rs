@@ -1,5 +1,7 @@
 //! Entries as text that the program which wrote the table can read.
 
+use std::iter::{once, repeat_n};
+
 use memchr::memmem;
 
 use super::Frame;
@@ -72,11 +74,16 @@ impl<'a> Writer<'a> {
         };
         self.printer.out.push_str(before);
         // Kira starts each summand on a line of its own. Elsewhere a line end could end the entry.
-        let is_in_lines =
-            old.starts_with("+ ") && self.printer.out.trim_end_matches(' ').ends_with('\n');
-        let (bar, pluses) = (bar_of(old), if is_in_lines { ["+ ", "\n + "] } else { ["", " + "] });
+        let unindented = self.printer.out.trim_end_matches(' ').len();
+        let is_in_lines = old.starts_with("+ ") && self.printer.out[..unindented].ends_with('\n');
+        let (bar, indent) = (bar_of(old), self.printer.out.len() - unindented);
         for (place, Summand { times, unit, powers }) in summands.enumerate() {
-            self.printer.out.push_str(pluses[place.min(1)]);
+            match (place, is_in_lines) {
+                (0, _) => {}
+                (_, true) => self.printer.out.extend(once('\n').chain(repeat_n(' ', indent))),
+                (_, false) => self.printer.out.push(' '),
+            }
+            self.printer.out.push_str(if place > 0 || is_in_lines { "+ " } else { "" });
             if let Some(times) =
                 times.filter(|_| unit.is_one() && powers.iter().all(|power| power.0.is_one()))
             {

@@ -64,6 +64,8 @@ impl Scanner<'_> {
                     return Ok(Element { shape: Shape::String, ..element });
                 }
                 b'(' | b'[' | b'{' => (0, None),
+                // Mathematica's associations stand in `<|` and `|>`.
+                b'<' if self.cursor.byte(start + 1) == b'|' => (1, None),
                 b'0'..=b'9' | b'+' | b'-' => return Ok(element),
                 _ => match words::list_head(self.cursor.rest()) {
                     Some((length, head)) => (length, Some(head)),
@@ -225,9 +227,9 @@ impl Scanner<'_> {
         let Some(list) = self.lists.pop() else {
             return Err(self.cursor.fault(at, "this bracket was never opened"));
         };
-        self.cursor.at = at;
+        let after = std::mem::replace(&mut self.cursor.at, at);
         self.cursor.check_closer(list.open, closer)?;
-        self.cursor.at += 1;
+        self.cursor.at = after;
         let mut element = Element { shape: list.shape(), ..list.element };
         let is_group = closer == b')' && list.head.is_none() && !list.has_comma;
         if is_group && !matches!(last.shape, Shape::Row(2..) | Shape::List) || list.is_plain_call()

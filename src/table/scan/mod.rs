@@ -6,7 +6,7 @@ mod statement;
 use super::cursor::Cursor;
 use super::definitions::{Definition, Definitions};
 use super::lists::{List, Mark, Ragged};
-use super::{Frame, Span};
+use super::{Frame, Span, words};
 use crate::base::{Context, ErrorKind, Result};
 
 struct Scanner<'a> {
@@ -24,11 +24,12 @@ struct Scanner<'a> {
     definitions: Vec<Definition>,
     /// Whether a line end has ended a statement, as in Mathematica and Python.
     ends_by_lines: bool,
+    is_form: bool,
 }
 
 pub(super) fn frame(text: &str, context: &Context) -> Result<Frame> {
     let (frame, strings, is_table, lists, ragged, statement, definitions) = Default::default();
-    let (cursor, ends_by_lines) = (Cursor::new(text), false);
+    let (cursor, ends_by_lines, is_form) = (Cursor::new(text), false, words::is_form_program(text));
     let mut scanner = Scanner {
         cursor,
         context,
@@ -40,6 +41,7 @@ pub(super) fn frame(text: &str, context: &Context) -> Result<Frame> {
         statement,
         definitions,
         ends_by_lines,
+        is_form,
     };
     match scanner.statements() {
         Ok(()) => scanner.finish(),

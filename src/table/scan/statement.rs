@@ -1,5 +1,6 @@
 //! Statements: definitions, substitutions, commands and plain values.
 
+use std::collections::HashSet;
 use std::mem::take;
 use std::ops::Range;
 
@@ -22,7 +23,7 @@ pub(super) struct Statement {
 
 impl Scanner<'_> {
     pub(super) fn statements(&mut self) -> Result<()> {
-        let mut ended = 0;
+        let (text, mut ended, mut tables) = (self.cursor.text, 0, HashSet::new());
         while self.next_statement()? {
             self.context.check()?;
             if self.skip_command()? {
@@ -32,7 +33,8 @@ impl Scanner<'_> {
             let substitution = words::substitution(self.cursor.rest());
             self.statement =
                 Statement { is_substitution: substitution.is_some(), ..Statement::default() };
-            self.cursor.at += substitution.or(words::keyword(self.cursor.rest())).unwrap_or(0);
+            self.cursor.at +=
+                substitution.or(words::keyword(self.cursor.rest(), self.is_form)).unwrap_or(0);
             let (end, delimiter) = self.elements()?;
             self.ends_by_lines |= delimiter == Delimiter::Line;
             let is_table = take(&mut self.is_table);
@@ -47,7 +49,19 @@ impl Scanner<'_> {
                 }
                 Statement { name: Some(name), .. } => {
                     let (whole, entries) = (name.start..end, first..self.frame.len());
+                    tables.extend(is_table.then(|| &text[name.clone()]));
                     self.definitions.push(Definition { name, whole, entries, is_table });
+                }
+                // Such a statement only shows a table, or does something else that has no value.
+                Statement { sign: None, .. }
+                    if !is_table
+                        && start < end
+                        && (tables.contains(&text[start..end])
+                            || words::is_procedure_call(&text[start..end])) =>
+                {
+                    self.frame.entries.truncate(first);
+                    self.frame.is_table = true;
+                    continue;
                 }
                 _ => self.frame.is_table |= is_table,
             }
@@ -87,7 +101,9 @@ impl Scanner<'_> {
 
     /// Passes a statement that has no value, if one starts here.
     pub(super) fn skip_command(&mut self) -> Result<bool> {
-        let Some(reach) = words::command(self.cursor.rest()) else { return Ok(false) };
+        let Some(reach) = words::command(self.cursor.rest(), self.is_form) else {
+            return Ok(false);
+        };
         self.frame.is_table = true;
         let (start, line_end) = (self.cursor.at, self.cursor.line_end());
         let line = &self.cursor.text[start..line_end];
