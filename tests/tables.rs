@@ -69,7 +69,7 @@ fn json_has_a_line_for_each_function() {
     assert_eq!(column("times"), r#"[null,"G[1]",null,null]"#);
     assert_eq!(column("numerator"), r#"["0","Log[x]","x",null]"#);
     assert_eq!((&lines[0]["atoms"][0], &lines[3]["line"]), (&"Log[x]".into(), &1.into()));
-    assert!(errors.contains("Log[x] is taken for a variable"), "{errors}");
+    assert!(errors.contains("`Log[x]` is read as a variable"), "{errors}");
 }
 
 #[test]

@@ -37,14 +37,3 @@ pub(super) fn as_given(input: &Input, text: String, format: Format) -> String {
         _ => text + " = 0",
     }
 }
-
-pub(super) fn atoms_note(atoms: &[String]) -> Option<String> {
-    const SHOWN: usize = 5;
-    let mut list = atoms[..atoms.len().min(SHOWN)].join(", ");
-    list.extend((atoms.len() > SHOWN).then(|| format!(" and {} more", atoms.len() - SHOWN)));
-    let subject =
-        if atoms.len() == 1 { "is taken for a variable" } else { "are taken for variables" };
-    let note =
-        format!("{list} {subject}; the answer is complete only if all variables are independent");
-    (!atoms.is_empty()).then_some(note)
-}

@@ -9,7 +9,7 @@ use super::failure::Outcome;
 use super::json::Json;
 use super::operands::Operand;
 use super::options::{names, option};
-use super::quotient::{atoms_note, cancelled_json, quotient_json};
+use super::quotient::{cancelled_json, quotient_json};
 use super::session::{Session, given};
 use crate::questions::{Batch, Output};
 use crate::syntax::Entries;
@@ -66,7 +66,6 @@ fn rewrite(session: &Session<'_>, operand: &Operand, table: &Table<'_>, form: Fo
     if session.field.is_none() && *entries.field() != Field::rationals() {
         notes.push(format!("the input is read over {}, which it names", entries.field()));
     }
-    notes.extend(atoms_note(entries.atoms()));
     notes.iter().for_each(|note| watch.note(note));
     let format = session.format;
     let lines = |entry: &Entry, out: &mut String| write_json(entry, &entries, form, format, out);

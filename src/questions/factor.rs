@@ -29,11 +29,11 @@ use crate::sparse::{Format, Poly, Polynomial};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Factorization {
-    unit: Option<Polynomial>,
-    factors: Vec<(Polynomial, u64)>,
-    denominator: Vec<(Polynomial, u64)>,
-    guarantee: Guarantee,
-    stats: Stats,
+    pub(super) unit: Option<Polynomial>,
+    pub(super) factors: Vec<(Polynomial, u64)>,
+    pub(super) denominator: Vec<(Polynomial, u64)>,
+    pub(super) guarantee: Guarantee,
+    pub(super) stats: Stats,
 }
 
 impl Factorization {
@@ -117,6 +117,7 @@ impl Solver {
             Source::Expression(f) if divides(f) => {
                 self.factor_quotient(f, &mut Alphabet::new(&f.field, &f.variables), rng, context)
             }
+            Source::Opaque(_) => self.factor_probed(&source, rng, context),
             _ => self.factor_polynomial(&source, rng, context),
         })?;
         Ok(Factorization { stats, ..found })
@@ -134,8 +135,8 @@ impl Solver {
             Err(error) if error.kind() == ErrorKind::Limit => error,
             found => return found,
         };
-        match self.factor_polynomial(&f.clone().into(), rng, context) {
-            // It is no polynomial, so the limit is what stands in the way.
+        match self.factor_probed(&f.clone().into(), rng, context) {
+            // Its values were of no use either, so the limit is what stands in the way.
             Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::BlackBox) => {
                 Err(refusal)
             }
@@ -175,6 +176,18 @@ impl Solver {
         let (factors, denominator, guarantee) =
             (above.factors, below.factors, self.earned(&[], bound)?);
         Ok(Factorization { unit, factors, denominator, guarantee, stats })
+    }
+
+    fn factor_probed(
+        &self,
+        source: &Source,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Factorization> {
+        match self.factor_by_values(source, rng, context)? {
+            Some(quotient) => Ok(quotient),
+            None => self.factor_polynomial(source, rng, context),
+        }
     }
 
     fn factor_polynomial(

@@ -6,9 +6,9 @@ use std::collections::HashMap;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::P;
 use super::screen::{Divisor, Screen};
 use super::value::Word;
+use super::{P, irreducible};
 use crate::arith::{Field, Integer};
 use crate::base::limits::{self, Limit};
 use crate::base::{Context, Result, Rng, within_limits};
@@ -151,9 +151,9 @@ impl Alphabet {
         if let Some(known) = self.known.get(&*rest) {
             word.extend(known);
         } else if !rest.is_constant() {
-            let factors = match rest.total_degree() {
-                1 => vec![(rest.into_owned(), 1)],
-                _ => engine::factor_expanded(&self.field, &rest, rng, context)?,
+            let factors = match irreducible::is_evident(&self.field, &rest, rng, context)? {
+                true => vec![(rest.into_owned(), 1)],
+                false => engine::factor_expanded(&self.field, &rest, rng, context)?,
             };
             let longest = factors.iter().map(|(factor, _)| factor.len()).max().unwrap_or(0);
             for (factor, multiplicity) in factors {

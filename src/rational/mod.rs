@@ -7,6 +7,7 @@
 mod alphabet;
 mod arithmetic;
 mod elimination;
+mod irreducible;
 mod screen;
 mod short;
 mod sum;

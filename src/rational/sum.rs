@@ -85,7 +85,7 @@ impl Arithmetic<'_> {
         present.for_each(|term| letters = common_part(&letters, &term.letters));
         let mut bottom = Integer::ONE;
         for below in terms.iter().map(|term| term.unit.denominator()).filter(|d| !d.is_one()) {
-            bottom *= &(below / &below.gcd(&bottom));
+            bottom *= &(below / &below.gcd_in(&bottom, self.context)?);
             limits::INTEGER_BITS.check(bottom.bits() as u64)?;
         }
         let expand = |term: &Value| {

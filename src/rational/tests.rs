@@ -25,6 +25,7 @@ fn quotients_come_in_lowest_terms_with_both_sides_factored() {
             "(2^62*x + 1) - 1/(x + 2)",
             "(4611686018427387904*x^2 + 9223372036854775809*x + 1)/(x + 2)",
         ),
+        ("Q", "(x^2*y^2 - x^2 + y^3 - y)/z", "(x^2 + y)*(y - 1)*(y + 1)/z"),
         ("Q", "resultant(x/a - 1, x^2/b - 1, x)", "(a^2 - b)/(a^2*b)"),
         ("Q", "discriminant(x^2/(a + 1) + x + 1, x)", "(a - 3)/(a + 1)"),
         ("Q", "det([[0, 1/x], [1/y, 1]])", "-1/(x*y)"),

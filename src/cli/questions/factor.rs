@@ -1,13 +1,13 @@
 //! `sparsefactor factor`
 
 use super::Question;
-use crate::Input;
-use crate::cli::answer::Answer;
+use crate::cli::answer::{Answer, Body};
 use crate::cli::failure::Outcome;
 use crate::cli::options::size_limits;
 use crate::cli::quotient::{as_given, quotient_json};
 use crate::cli::session::Session;
 use crate::cli::table;
+use crate::{Factorization, Input};
 
 pub(super) const QUESTION: Question = Question {
     name: "factor",
@@ -28,10 +28,17 @@ pub(super) const QUESTION: Question = Question {
 };
 
 fn answer(session: &Session<'_>, inputs: &[Input]) -> Outcome<Answer> {
-    let (found, format) = (session.solver.factor(&inputs[0])?, session.format);
-    let powers = found.powers();
+    let mut answer = describe(session, &session.solver.factor(&inputs[0])?);
+    if let Body::Text(text) = answer.body {
+        answer.body = Body::Text(as_given(&inputs[0], text, session.format));
+    }
+    Ok(answer)
+}
+
+pub(in crate::cli) fn describe(session: &Session<'_>, found: &Factorization) -> Answer {
+    let (powers, format) = (found.powers(), session.format);
     let body = session.body(
-        || as_given(&inputs[0], format.quotient(found.unit(), &powers), format),
+        || format.quotient(found.unit(), &powers),
         || {
             let mut keys = quotient_json(found.unit(), &powers, format);
             keys.push(("complete", found.is_complete().into()));
@@ -42,5 +49,5 @@ fn answer(session: &Session<'_>, inputs: &[Input]) -> Outcome<Answer> {
     if !found.is_complete() {
         answer.notes.push("the unit and the factors beyond the limits are left out".into());
     }
-    Ok(answer)
+    answer
 }
