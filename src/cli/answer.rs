@@ -1,7 +1,6 @@
 //! An answer, and what every answer says besides: field, variables, guarantee and statistics.
 
 use super::json::Json;
-use super::quotient::atoms_note;
 use crate::{Field, Format, Guarantee, Input, Polynomial, Stats};
 
 pub(super) struct Answer {
@@ -28,12 +27,11 @@ impl Answer {
     pub fn render(self, input: Option<&Input>, with_stats: bool) -> (String, Vec<String>) {
         let Self { body, mut notes, guarantee, stats, .. } = self;
         let Stats { time, probes, rounds, .. } = stats;
-        let atoms = input.and_then(|input| atoms_note(input.atoms()));
         match body {
             Body::Text(text) => {
                 notes.extend((guarantee != Guarantee::Proved).then(|| guarantee.to_string()));
                 notes.extend(with_stats.then(|| work_note(stats)));
-                (text, atoms.into_iter().chain(notes).collect())
+                (text, notes)
             }
             Body::Json(mut entries) => {
                 let ring =
@@ -47,7 +45,7 @@ impl Answer {
                     ("methods", Json::list(stats.methods())),
                 ];
                 entries.extend(with_stats.then(|| ("stats", Json::object(work))));
-                (Json::object(entries).to_string(), atoms.into_iter().collect())
+                (Json::object(entries).to_string(), Vec::new())
             }
         }
     }

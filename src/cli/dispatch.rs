@@ -4,11 +4,12 @@ use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use super::answer::Answer;
+use super::draft::Draft;
 use super::failure::{Failure, INTERRUPTED, Outcome};
 use super::json::Json;
 use super::lines::Lines;
 use super::operands::Operand;
-use super::output::Draft;
+use super::outputs;
 use super::questions::Question;
 use super::session::{Session, given};
 use super::table;
@@ -33,6 +34,11 @@ pub(super) fn run(question: &Question, session: &Session<'_>) -> Outcome<u8> {
     *session.watch.draft() =
         given(matches, "output").next().map(|path: PathBuf| Draft::new(&path)).transpose()?;
     let save = |status| session.watch.draft().take().map_or(Ok(()), Draft::save).map(|()| status);
+    if outputs::applies(question, session)?
+        && let Some(program) = program
+    {
+        return outputs::answer(session, program).and_then(save);
+    }
     let many = words.pop_if(|_| matches.get_flag("lines"));
     let mut inputs = Vec::new();
     for word in &words {

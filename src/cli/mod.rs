@@ -3,12 +3,13 @@
 mod answer;
 mod arguments;
 mod dispatch;
+mod draft;
 mod failure;
 mod json;
 mod lines;
 mod operands;
 mod options;
-mod output;
+mod outputs;
 mod progress;
 mod questions;
 mod quotient;

@@ -1,5 +1,6 @@
 //! The options that every question takes.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -41,6 +42,10 @@ pub(super) fn shared() -> Vec<Arg> {
         option("command", "PROGRAM", "A program that evaluates the last operand; needs --vars"),
         option("patience", "SECONDS", "How long that program may be silent [default: 30]")
             .value_parser(seconds),
+        option("outputs", "N", "That program prints N values on each line, all to be factored")
+            .value_parser(value_parser!(u32).range(1..)),
+        option("checkpoint", "FILE", "Save that program's values, and go on from those saved")
+            .value_parser(value_parser!(PathBuf)),
         option("method", "METHOD", "The fast engines, or the algorithms of Chuyoon and Shpilka")
             .value_parser(methods),
         option("generator-size", "M", "Run all M curves of their generator, as the paper has it")

@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::draft::Draft;
 use super::failure::{Failure, GAVE_UP, INTERRUPTED, Outcome};
-use super::output::Draft;
 use super::progress::ProgressLine;
 use super::signals::Signals;
 use crate::Control;

@@ -13,6 +13,7 @@ mod input;
 mod interpolate;
 mod method;
 mod multiplicity;
+mod outputs;
 mod pieces;
 mod power;
 mod primitive_divisors;

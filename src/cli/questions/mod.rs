@@ -4,7 +4,7 @@ mod bounds;
 mod cancel;
 mod divides;
 mod divisors;
-mod factor;
+pub(super) mod factor;
 mod gcd;
 mod interpolate;
 mod lcm;
