@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 Poly = Any
@@ -36,7 +37,7 @@ def limit_memory() -> None:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
 
 
-def factor(*arguments: object, kernels: str = "") -> Run:
+def run_command(question: str, *arguments: object, kernels: str = "") -> Run:
     """One run of the command. A small process in between reports its time and peak memory,
     which would otherwise include the memory of this one."""
     launcher = (
@@ -44,7 +45,7 @@ def factor(*arguments: object, kernels: str = "") -> Run:
         "_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0);"
         "print(time.perf_counter() - start, usage.ru_maxrss * 1024); sys.exit(status != 0)"
     )
-    command = [BINARY, "factor", *map(str, arguments), "--json", "--stats", "--timeout", "900"]
+    command = [BINARY, question, *map(str, arguments), "--json", "--stats", "--timeout", "900"]
     done = subprocess.run(
         ["python3", "-S", "-c", launcher, *command],
         stdout=subprocess.PIPE,
@@ -56,6 +57,9 @@ def factor(*arguments: object, kernels: str = "") -> Run:
     *answers, usage = done.stdout.splitlines()
     seconds, peak = usage.split()
     return Run([json.loads(answer) for answer in answers], float(seconds), int(peak))
+
+
+factor = partial(run_command, "factor")
 
 
 @contextlib.contextmanager

@@ -53,18 +53,20 @@ impl Solver {
 
 impl Inquiry<'_> {
     fn divisors(&mut self, given: &Source, mut wanted: Wanted) -> Result<Divisors> {
-        let source = &match given {
-            Source::Expression(f) => f
-                .expand(EXPANSION_BUDGET, self.context)?
-                .map_or_else(|| given.clone(), Source::Expanded),
-            _ => given.clone(),
+        let context = self.context;
+        let expanded = || -> Result<Source> {
+            let Source::Expression(f) = given else { return Ok(given.clone()) };
+            Ok(f.expand(EXPANSION_BUDGET, context)?.map_or_else(|| given.clone(), Source::Expanded))
         };
-        if let Source::Expanded(f) = source {
-            wanted.max_terms.get_or_insert(f.numerator().len());
-        } else if !wanted.is_limited() {
-            return Err(Error::input(
-                "the divisors of what is not expanded need a limit on their terms (--max-terms)",
-            ));
+        let mut whole = None;
+        if wanted.max_terms.is_none() {
+            if let Source::Expanded(f) = whole.insert(expanded()?) {
+                wanted.max_terms = Some(f.numerator().len());
+            } else if !wanted.is_limited() {
+                return Err(Error::input(
+                    "the divisors of what is not expanded need a limit on their terms (--max-terms)",
+                ));
+            }
         }
         let pieces = given.expanded_pieces(self.context)?;
         if pieces.iter().any(|(piece, _)| is_zero(piece)) {
@@ -75,7 +77,7 @@ impl Inquiry<'_> {
             && self.method == Method::Auto
             && let Some(factors) = self.modest_factors(given)?
         {
-            let (field, variables) = (source.field(), source.variables());
+            let (field, variables) = (given.field(), given.variables());
             let factors: Vec<_> =
                 factors.iter().map(|(g, e)| (g.numerator().clone(), *e)).collect();
             let mut divisors =
@@ -83,9 +85,10 @@ impl Inquiry<'_> {
             divisors.sort();
             let monomials: Vec<_> = factors.into_iter().filter(|(g, _)| g.len() == 1).collect();
             let monomial = Poly::product(field, variables.len(), &monomials, self.context)?;
-            let divisors = divisors.into_iter().map(|g| source.polynomial(g)).collect();
-            return Ok(Divisors { divisors, monomial: source.polynomial(monomial) });
+            let divisors = divisors.into_iter().map(|g| given.polynomial(g)).collect();
+            return Ok(Divisors { divisors, monomial: given.polynomial(monomial) });
         }
+        let source = &whole.map_or_else(expanded, Ok)?;
         let found = match self.method {
             Method::Auto => stepwise::divisors(source, &wanted, self.rng, self.context)?,
             Method::Generator => generator::divisors(source, &wanted, self.rng, self.context)?,

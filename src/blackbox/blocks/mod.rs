@@ -14,15 +14,18 @@ impl Expression {
             return self;
         }
         let (mut nodes, mut places) = (Vec::new(), Vec::with_capacity(self.nodes.len()));
-        for node in &self.nodes {
-            let place = match node.renumbered(|id| places[id]) {
+        for node in self.nodes {
+            let is_leaf = matches!(node, Node::Leaf(_));
+            let place = match if is_leaf { node } else { node.renumbered(|id| places[id]) } {
                 Node::Determinant { size, entries } => push_blocks(&mut nodes, size, entries),
                 node => push(&mut nodes, node),
             };
             places.push(place);
         }
-        let root = places[self.root()];
-        Self { nodes, ..self }.part(root)
+        let split = Self { nodes, ..self };
+        let is_same =
+            split.nodes.len() == places.len() && places.iter().copied().eq(0..places.len());
+        if is_same { split } else { split.part(places[places.len() - 1]) }
     }
 }
 

@@ -7,7 +7,7 @@ use super::factor::all_factors;
 use super::product::{Product, unbuilt_values};
 use super::search::{Search, search_until};
 use super::subject::Unbuilt;
-use super::subsets::{Part, Subset, candidates, check};
+use super::subsets::{Part, Subset, candidates, check, cost, degrees, exact_terms};
 use crate::arith::{Field, FiniteField, Integer, Ring, with_field};
 use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
@@ -126,6 +126,9 @@ impl Factors<'_> {
         let cheap = wanted.max_terms.map_or(f64::MAX, |most| (most as f64).powi(2).max(64.0));
         let steps: f64 = subsets.iter().map(|subset| cost(&parts, subset).min(cheap)).sum();
         check(&parts, limits::DIVISOR_STEPS, steps as u64)?;
+        let known = subsets.iter().filter_map(|subset| exact_terms(&parts, subset));
+        let known = known.filter(|&terms| wanted.max_terms.is_none_or(|most| terms <= most as u64));
+        check(&parts, limits::DIVISOR_TERMS, known.fold(0, u64::saturating_add))?;
         if let Some(max_terms) = wanted.max_terms {
             let dear: Vec<_> =
                 subsets.extract_if(.., |subset| cost(&parts, subset) > cheap).collect();
@@ -232,20 +235,4 @@ impl Factors<'_> {
         }
         Ok(sparse)
     }
-}
-
-fn degrees(parts: &[Part], subset: &Subset) -> Vec<u32> {
-    let degree = |v: usize| {
-        let degrees = subset.iter().map(|&(i, e)| parts[i].degrees[v].saturating_mul(e as u32));
-        degrees.fold(0, u32::saturating_add)
-    };
-    (0..parts[0].degrees.len()).map(degree).collect()
-}
-
-/// About the steps that multiplying out would take; infinite if a part has no terms.
-fn cost(parts: &[Part], subset: &Subset) -> f64 {
-    let terms = |i: usize| parts[i].terms.map_or(f64::INFINITY, |g| g.len() as f64);
-    let dense: f64 = degrees(parts, subset).iter().map(|&degree| f64::from(degree) + 1.0).product();
-    let all: f64 = subset.iter().map(|&(i, e)| terms(i).powf(e as f64)).product();
-    all.min(dense * subset.iter().map(|&(i, e)| terms(i) * e as f64).sum::<f64>())
 }

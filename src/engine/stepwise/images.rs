@@ -152,7 +152,10 @@ impl<'a, F: FiniteField> Images<'a, F> {
 
     fn check_sizes(&self, x: usize, ys: &[usize]) -> Result<()> {
         let sizes = ys.iter().map(|&y| Axes { x, y }.size(&self.degrees));
-        let total = sizes.map(|(width, height)| width as u64 * height as u64);
-        limits::IMAGE_COEFFICIENTS.check(total.fold(0, u64::saturating_add))
+        let cells = sizes.map(|(width, height)| width as u64 * height as u64);
+        limits::IMAGE_COEFFICIENTS.check(cells.clone().fold(0, u64::saturating_add))?;
+        // Factoring would refuse such an image, but only after all its probes.
+        let planes = cells.zip(ys).filter(|(_, y)| **y != x);
+        limits::BIVARIATE_CELLS.check(planes.map(|(cells, _)| cells).max().unwrap_or(0))
     }
 }

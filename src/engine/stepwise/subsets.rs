@@ -35,6 +35,11 @@ pub(super) fn candidates(
     let variables = parts.first().map_or(0, |part| part.degrees.len());
     let max_terms = wanted.max_terms.unwrap_or(usize::MAX);
     let directions = if max_terms < 1000 && parts.len() > 2 { 4 * max_terms + 32 } else { 0 };
+    if directions == 0 && wanted.max_degree.is_none() {
+        // Nothing will be ruled out.
+        let all = parts.iter().fold(1u64, |all, part| all.saturating_mul(part.multiplicity + 1));
+        check(parts, limits::DIVISOR_CANDIDATES, all - 1)?;
+    }
     let vertices = vertices(parts, variables, directions, rng, context)?;
     let root =
         Node { subset: Vec::new(), degrees: vec![0; variables], vertices: vec![0; directions] };
@@ -95,6 +100,34 @@ fn distinct(values: &[u64]) -> usize {
     let mut sorted = values.to_vec();
     sorted.sort_unstable();
     sorted.chunk_by(u64::eq).count()
+}
+
+pub(super) fn degrees(parts: &[Part], subset: &Subset) -> Vec<u32> {
+    let degree = |v: usize| {
+        let degrees = subset
+            .iter()
+            .map(|&(i, e)| parts[i].degrees[v].saturating_mul(e.min(u32::MAX.into()) as u32));
+        degrees.fold(0, u32::saturating_add)
+    };
+    (0..parts[0].degrees.len()).map(degree).collect()
+}
+
+/// About the steps that multiplying out would take; infinite if a part has no terms.
+pub(super) fn cost(parts: &[Part], subset: &Subset) -> f64 {
+    let terms = |i: usize| parts[i].terms.map_or(f64::INFINITY, |g| g.len() as f64);
+    let dense: f64 = degrees(parts, subset).iter().map(|&degree| f64::from(degree) + 1.0).product();
+    let all: f64 = subset.iter().map(|&(i, e)| terms(i).powf(e as f64)).product();
+    all.min(dense * subset.iter().map(|&(i, e)| terms(i) * e as f64).sum::<f64>())
+}
+
+/// The terms of a product of distinct parts that share no variable; `None` for any other.
+pub(super) fn exact_terms(parts: &[Part], subset: &Subset) -> Option<u64> {
+    let mut used = vec![false; parts[0].degrees.len()];
+    subset.iter().try_fold(1u64, |terms, &(i, exponent)| {
+        let mut held = used.iter_mut().zip(&parts[i].degrees).filter(|(_, degree)| **degree > 0);
+        let is_apart = exponent == 1 && held.all(|(used, _)| !std::mem::replace(used, true));
+        parts[i].terms.filter(|_| is_apart).map(|g| terms.saturating_mul(g.len() as u64))
+    })
 }
 
 /// Refuses `amount` past `limit`, and says how many divisors there are to choose from.
