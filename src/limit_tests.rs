@@ -28,6 +28,11 @@ fn square(bits: u32) -> Input {
 }
 
 #[test]
+fn limits_on_reading() {
+    assert_guarded(limits::NAME_BYTES, 8, |_| "alpha + sin(beta + gamma)".parse::<Input>());
+}
+
+#[test]
 fn limits_on_lifting() {
     let over_gf7 = Reader::new().field("GF(7)".parse().unwrap());
     let product = over_gf7.read("(x^2 + x*y + 3)*(x^2 + y^2*x + y)").unwrap();
