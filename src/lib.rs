@@ -14,6 +14,8 @@ mod dense;
 mod engine;
 mod expression;
 mod interpolation;
+#[cfg(test)]
+mod limit_tests;
 pub mod paper;
 mod questions;
 mod rational;

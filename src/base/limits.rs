@@ -12,6 +12,10 @@ pub(crate) struct Limit {
 impl Limit {
     #[inline]
     pub fn check(self, value: u64) -> Result<()> {
+        #[cfg(test)]
+        if crate::testing::is_past_lowered(self, value) {
+            return Err(self.refusal());
+        }
         if value <= self.most { Ok(()) } else { Err(self.refusal()) }
     }
 

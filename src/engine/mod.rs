@@ -11,6 +11,7 @@ pub(crate) mod generator;
 mod lacunary;
 mod lift;
 mod line;
+mod lone_variables;
 mod plan;
 mod polytope;
 mod problem;

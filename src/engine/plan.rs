@@ -2,7 +2,8 @@
 
 use super::problem::{Problem, Step};
 use super::{
-    Factors, content, degree_patterns, edge_lift, lift, line, polytope, roots, stepwise, strides,
+    Factors, content, degree_patterns, edge_lift, lift, line, lone_variables, polytope, roots,
+    stepwise, strides,
 };
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Result, Rng, limits};
@@ -11,6 +12,8 @@ use crate::sparse::Poly;
 /// The steps, in the order in which they are tried. A *reduction* makes smaller problems and solves
 /// them by this plan; a *method* finds the factors itself. The input has T terms in n variables.
 pub(super) const PLAN: &[Step] = &[
+    // Method, for variables that one term holds: it can only prove irreducibility. Costs one pass.
+    lone_variables::LONE_VARIABLES,
     // Reduction, if the exponents of a variable have a common divisor. Costs O(nT).
     strides::DEFLATION,
     // Method, if the exponents lie on a line. Costs a factorization in one variable.
