@@ -91,8 +91,9 @@ pub(super) fn is_irreducible_binomial(field: &Field, a: &Integer, b: &Integer, n
                 && has_root(ratio.denominator().clone())
         }
     };
-    !prime_divisors(length as usize).into_iter().any(|p| is_power(&field.neg(b), a, p))
-        && !(length.is_multiple_of(4) && is_power(b, &field.mul(a, &field.int(4)), 4))
+    let splits = prime_divisors(length as usize).into_iter().any(|p| is_power(&field.neg(b), a, p))
+        || length.is_multiple_of(4) && is_power(b, &field.mul(a, &field.int(4)), 4);
+    !splits
 }
 
 /// The irreducible factors of a polynomial in one variable, lowest coefficient first.

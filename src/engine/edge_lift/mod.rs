@@ -49,8 +49,8 @@ fn split(
 ) -> Result<Option<[Poly<Integer>; 2]>> {
     /// Of a shadow, before the next is cast.
     const EDGES: usize = 8;
-    let (field, mut tries, mut tried) = (problem.field, tries(problem), HashSet::new());
-    for round in 0..tries {
+    let (field, mut left, mut tried) = (problem.field, tries(problem), HashSet::new());
+    for round in 0..tries(problem) {
         let Some(shadow) = Shadow::cast(problem, rng) else { continue };
         let mut edges: Vec<usize> = (0..shadow.edges.len()).collect();
         rng.shuffle(&mut edges);
@@ -83,8 +83,8 @@ fn split(
             {
                 return Ok(Some(pair));
             }
-            tries -= 1;
-            if tries == 0 {
+            left -= 1;
+            if left == 0 {
                 return Ok(None);
             }
         }
