@@ -16,7 +16,9 @@ Matrix = list[list[Poly]]
 
 def ring(variables: int, p: int = 0) -> Any:
     names = [f"x{i + 1}" for i in range(variables)]
-    return flint.nmod_mpoly_ctx.get(names, modulus=p) if p else flint.fmpz_mpoly_ctx.get(names)
+    if not p:
+        return flint.fmpz_mpoly_ctx.get(names)
+    return (flint.nmod_mpoly_ctx if p < 2**64 else flint.fmpz_mod_mpoly_ctx).get(names, modulus=p)
 
 
 def box(degree: int) -> Exponents:
@@ -144,6 +146,34 @@ def binomials(rng: Random) -> list[Poly]:
     return [math.prod(random_poly(ring(10), 2, few(3, 2), rng, 3) for _ in range(15))]
 
 
+def trinomials(degree: int) -> Family:
+    x, y = ring(2).gens()
+    return lambda _: [math.prod(x**d + y**d + 1 for d in (degree, degree - 1))]
+
+
+def full(n: int, degrees: Sequence[int], p: int = 0) -> Family:
+    """A product of random polynomials with all monomials up to these total degrees."""
+
+    def factor(degree: int, rng: Random) -> Poly:
+        monomials = itertools.product(range(degree + 1), repeat=n)
+        return ring(n, p).from_dict({m: rng.randrange(p or 2**16) for m in monomials if sum(m) <= degree})
+
+    return lambda rng: [math.prod(factor(degree, rng) for degree in degrees)]
+
+
+def swinnerton_dyer(count: int, factors: int) -> Family:
+    """Minimal polynomials of sums of square roots, which fall into quadratics modulo every prime."""
+
+    def factor(rng: Random) -> Poly:
+        x, y = ring(2).gens()
+        f = x - rng.randint(1, 9)
+        for p in rng.sample([2, 3, 5, 7, 11, 13, 17, 19, 23, 29], count):
+            f = f.compose(x + y, y).resultant(y**2 - p, "x2")
+        return f
+
+    return lambda rng: [math.prod(factor(rng) for _ in range(factors))]
+
+
 SHARP = [0.1 * 300 ** (i / 7) for i in range(8)]
 
 GROUPS: dict[str, dict[str, Family]] = {
@@ -185,6 +215,30 @@ GROUPS: dict[str, dict[str, Family]] = {
         "squares-60": composed(60, 120, few(4, 2), lambda g, h, _: g**2 - h**2),
         "norm": composed(8, 25, box(2), lambda g, h, k: (g**2 + h**2) * k),
         "cubes": composed(8, 35, box(2), lambda g, h, _: g**3 + h**3),
+    },
+    "high-degree": {
+        "trinomials-300": trinomials(300),
+        "plane-300": planted(2, [12, 12], box(300)),
+        "plane-300-mod-7": planted(2, [12, 12], box(300), p=7),
+        "plane-300-mod-2": planted(2, [12, 12], box(300), p=2),
+        "plane-1000": planted(2, [12, 12], box(1000)),
+        "plane-50-terms": planted(2, [50, 50], box(1000)),
+        "plane-three-factors": planted(2, [12] * 3, box(300)),
+        "degree-500": planted(6, [20, 20], box(500)),
+        "degree-million": planted(6, [10, 10], box(10**6)),
+    },
+    "dense": {
+        "dense-2": full(2, [30, 30]),
+        "dense-2-mod-7": full(2, [40, 40], p=7),
+        "dense-2-mod-32003": full(2, [100, 100], p=32003),
+        "dense-2-mod-255-bits": full(2, [25, 25], p=2**255 - 19),
+        "dense-3-mod-3": full(3, [12, 12], p=3),
+        "dense-1-mod-17": full(1, [4000], p=17),
+        "dense-1-mod-2": full(1, [6000], p=2),
+        "binomials-mod-101": planted(8, [2] * 12, few(2, 3), p=101),
+        "bits-300000": planted(4, [8, 8], box(3), bits=300_000),
+        "swinnerton-dyer-8": swinnerton_dyer(8, 1),
+        "swinnerton-dyer-6x6x6": swinnerton_dyer(6, 3),
     },
     "everyday": {
         "ten-terms": planted(4, [3, 4], few(2, 2), bits=3, count=200),

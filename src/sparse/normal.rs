@@ -4,19 +4,29 @@ use std::borrow::Cow;
 
 use super::Poly;
 use crate::arith::{Field, Integer, Ring};
+use crate::base::{Context, Result};
 
 impl Poly<Integer> {
     /// A unit, and the quotient by it: primitive with a positive lead over Q, monic otherwise.
     pub fn normalized(&self, field: &Field) -> (Integer, Cow<'_, Self>) {
-        let unit = self.unit(field);
+        self.normalized_in(field, &Context::default()).expect("nothing stops this context")
+    }
+
+    /// [`normalized`](Self::normalized) for coefficients that may be so long that it takes seconds.
+    pub fn normalized_in(
+        &self,
+        field: &Field,
+        context: &Context,
+    ) -> Result<(Integer, Cow<'_, Self>)> {
+        let unit = self.unit(field, context)?;
         if unit.is_one() || unit.is_zero() {
-            return (unit, Cow::Borrowed(self));
+            return Ok((unit, Cow::Borrowed(self)));
         }
         let quotient = match field.div_exact(&Integer::ONE, &unit) {
             Some(inverse) => self.scale(field, &inverse),
             None => self.map(field, |c| c / &unit),
         };
-        (unit, Cow::Owned(quotient))
+        Ok((unit, Cow::Owned(quotient)))
     }
 
     /// [`normalized`](Self::normalized) and free of its monomial divisor, without a needless copy.
@@ -28,19 +38,19 @@ impl Poly<Integer> {
         }
     }
 
-    fn unit(&self, field: &Field) -> Integer {
-        let Some(lead) = self.coefficients.first() else { return Integer::ZERO };
+    fn unit(&self, field: &Field, context: &Context) -> Result<Integer> {
+        let Some(lead) = self.coefficients.first() else { return Ok(Integer::ZERO) };
         if field.finite().is_some() {
-            return lead.clone();
+            return Ok(lead.clone());
         }
         // Neighbouring terms of a product share factors, so the scan starts from both ends.
-        let mut content = lead.gcd(&self.coefficients[self.len() - 1]);
+        let mut content = lead.gcd_in(&self.coefficients[self.len() - 1], context)?;
         for coefficient in &self.coefficients {
             if content.is_one() {
                 break;
             }
-            content = coefficient.gcd(&content);
+            content = coefficient.gcd_in(&content, context)?;
         }
-        if lead.is_negative() { -&content } else { content }
+        Ok(if lead.is_negative() { -&content } else { content })
     }
 }

@@ -5,12 +5,12 @@ use crate::base::{Context, Result};
 use crate::dense;
 
 /// `f`, which is not zero, without its content and with a positive leading coefficient.
-pub(super) fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
+pub(super) fn primitive(mut f: Vec<Integer>, context: &Context) -> Result<Vec<Integer>> {
     let lead = &f[f.len() - 1];
     let mut content = lead.abs();
     for c in &f {
         if !content.is_one() {
-            content = content.gcd(c);
+            content = content.gcd_in(c, context)?;
         }
     }
     if lead.is_negative() {
@@ -19,7 +19,7 @@ pub(super) fn primitive(mut f: Vec<Integer>) -> Vec<Integer> {
     if !content.is_one() {
         f.iter_mut().for_each(|c| *c = &*c / &content);
     }
-    f
+    Ok(f)
 }
 
 /// `f(x^stride)`

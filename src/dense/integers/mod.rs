@@ -19,8 +19,9 @@ mod square_free;
 mod tests;
 mod traces;
 
+use super::arithmetic::negated;
 use crate::arith::primes::prime_divisors;
-use crate::arith::{Integer, Rational, gcd};
+use crate::arith::{Integer, Integers, Rational, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use arithmetic::{inflated, primitive};
 #[allow(unused_imports)]
@@ -43,7 +44,7 @@ pub(crate) fn factor(
     if stride == 0 {
         return Ok(factors);
     }
-    let deflated = primitive(f[zeros..].iter().step_by(stride).cloned().collect());
+    let deflated = primitive(f[zeros..].iter().step_by(stride).cloned().collect(), context)?;
     limits::DENSE_DEGREE.check(deflated.len() as u64 - 1)?;
     for (part, multiplicity) in square_free::decompose(deflated, context)? {
         for factor in factor_square_free(part, rng, context)? {
@@ -110,6 +111,9 @@ fn factor_by_lifting(
     if f[0].bits() + 32 >= f[f.len() - 1].bits() {
         return recombine::factor(f, rng, context);
     }
-    let reversed = |f: Vec<Integer>| primitive(f.into_iter().rev().collect());
+    let reversed = |mut f: Vec<Integer>| {
+        f.reverse();
+        if f[f.len() - 1].is_negative() { negated(&Integers, &f) } else { f }
+    };
     Ok(recombine::factor(reversed(f), rng, context)?.into_iter().map(reversed).collect())
 }

@@ -56,7 +56,7 @@ impl Search<'_> {
         for factor in factors {
             product = mul_modulo(&product, factor, &self.modulus, self.context)?;
         }
-        let divisor = primitive(product);
+        let divisor = primitive(product, self.context)?;
         Ok((f.len() < 64 || may_divide(&divisor, f)).then_some(divisor))
     }
 

@@ -35,7 +35,7 @@ pub(crate) fn gcd_with_cofactors(
     context: &Context,
 ) -> Result<[Vec<Integer>; 3]> {
     const FIRST_PRIME: u64 = (1 << 49) + 69;
-    let lead = a[a.len() - 1].gcd(&b[b.len() - 1]);
+    let lead = a[a.len() - 1].gcd_in(&b[b.len() - 1], context)?;
     let mut known: Option<Crt> = None;
     for field in primes_from(FIRST_PRIME).filter(|field| field.reduce(&a[a.len() - 1]) != 0) {
         context.check()?;
@@ -50,7 +50,7 @@ pub(crate) fn gcd_with_cofactors(
         {
             continue;
         }
-        let divisor = primitive(crt.values().to_vec());
+        let divisor = primitive(crt.values().to_vec(), context)?;
         if let Some(b) = div_exact(&b, &divisor, context)?
             && let Some(a) = div_exact(&a, &divisor, context)?
         {

@@ -1,5 +1,6 @@
+use proptest::prelude::{prop, proptest};
+
 use super::*;
-use crate::arith::Integers;
 use crate::dense;
 
 fn integers(values: &[i64]) -> Vec<Integer> {
@@ -37,7 +38,7 @@ fn eisenstein(degree: usize, bits: usize, lead_bits: usize, rng: &mut Rng) -> Ve
     let mut f: Vec<Integer> = (0..degree).map(|_| &(&draw(bits) - &draw(bits)) << 1).collect();
     f[0] = &(&f[0] << 1) + &2.into();
     f.push(&(&draw(lead_bits) << 1) + &Integer::ONE);
-    primitive(f)
+    primitive(f, &Context::default()).unwrap()
 }
 
 /// The minimal polynomial of `shift` plus the square roots of some primes.
@@ -61,21 +62,39 @@ fn constants_and_monomials() {
     assert_eq!(factors_of(&integers(&[0, 0, -3])), [(integers(&[0, 1]), 2)]);
 }
 
-#[test]
-fn planted_factors_come_back() {
-    let mut rng = Rng::new(2);
-    for _ in 0..300 {
-        let (most_degree, most_bits) = ([2, 6, 20][rng.index(3)], [2, 30, 200][rng.index(3)]);
-        let planted = (0..=rng.index(5)).map(|_| {
+proptest! {
+    #![proptest_config(crate::testing::config(300))]
+
+    #[test]
+    fn planted_factors_come_back(
+        most_degree in prop::sample::select(&[2, 6, 20]),
+        most_bits in prop::sample::select(&[2, 30, 200]),
+        shapes in prop::collection::vec(prop::sample::select(&[(1, 1), (1, 1), (2, 1), (1, 2), (2, 3)]), 1..6),
+        seed: u64,
+    ) {
+        let rng = &mut Rng::new(seed);
+        let planted = shapes.into_iter().map(|(stride, multiplicity)| {
             let (degree, bits) = (1 + rng.index(most_degree), rng.index(most_bits));
-            let mut f = eisenstein(degree, bits, rng.index(most_bits), &mut rng);
-            if rng.index(4) == 0 {
-                f = inflated(&f, 2);
-            }
-            (f, [1, 1, 1, 2, 3][rng.index(5)])
+            (inflated(&eisenstein(degree, bits, rng.index(most_bits), rng), stride), multiplicity)
         });
         assert_recovers(planted.collect());
     }
+}
+
+#[test]
+fn long_factors_are_lifted_by_transforms() {
+    let rng = &mut Rng::new(2);
+    // The degrees add up to a power of two, where the leading term wraps around.
+    assert_recovers([60, 68].map(|degree| (eisenstein(degree, 300, 40, rng), 1)).into());
+}
+
+#[test]
+fn small_factors_leave_the_lattice_before_large_ones() {
+    // (x + 1)^240 - 1 has a factor for each divisor of 240.
+    let (power, divisors) = (expand(&[(integers(&[1, 1]), 240)]), 20);
+    let f = dense::sub(&Integers, &power, &integers(&[1]));
+    let factors = factors_of(&f);
+    assert_eq!((factors.len(), expand(&factors)), (divisors, f));
 }
 
 #[test]
