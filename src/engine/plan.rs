@@ -2,8 +2,8 @@
 
 use super::problem::{Problem, Step};
 use super::{
-    Factors, content, degree_patterns, edge_lift, lift, line, lone_variables, polytope, roots,
-    stepwise, strides,
+    Factors, content, degree_patterns, dense_plane, edge_lift, lift, line, lone_variables,
+    polytope, predetermination, roots, stepwise, strides,
 };
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Result, Rng, limits};
@@ -28,6 +28,10 @@ pub(super) const PLAN: &[Step] = &[
     polytope::EDGE_POLYNOMIALS,
     // Method, likewise. Costs a few factorizations in the variable of least degree.
     degree_patterns::DEGREE_PATTERNS,
+    // Method, for dense input in two variables over a finite field. Costs O(d^3) for degree d.
+    dense_plane::DENSE_PLANE,
+    // Reduction to one prime, for long coefficients. Costs a few long products for each term.
+    predetermination::PREDETERMINATION,
     // Reduction, if counts of terms suggest that a factor lacks a variable. Costs a few divisions.
     content::BY_TERM_COUNTS,
     // Method, in zero or large characteristic. Costs about as much as multiplying the factors.
