@@ -13,7 +13,7 @@ mod symbols;
 mod tests;
 mod text;
 
-pub(crate) use entries::{Combination, Entries, Entry, EntryReader, Summand, head, locate, names};
+pub(crate) use entries::{Entries, Entry, EntryReader, Summand, head, locate, names};
 pub(crate) use parse::integer_value;
 pub(crate) use symbols::natural_order;
 pub(crate) use text::{Decoded, decode, first_line, is_blank};
@@ -63,6 +63,8 @@ pub(crate) struct Remarks {
     pub warnings: Vec<String>,
     /// The variables that are calls or powers.
     pub atoms: Vec<String>,
+    /// The variables that have other spellings, each with the one that all of those share.
+    pub keys: Vec<(String, String)>,
     /// The value is the difference of two sides.
     pub is_equation: bool,
 }

@@ -103,11 +103,13 @@ pub(super) struct Builder<'a> {
     context: &'a Context,
     parts: Vec<Part>,
     bytes: u64,
+    /// The one part for all zeros, of which a matrix may have many.
+    zero: Option<Id>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(field: Option<Field>, context: &'a Context) -> Self {
-        Self { field, context, parts: Vec::new(), bytes: 0 }
+        Self { field, context, parts: Vec::new(), bytes: 0, zero: None }
     }
 
     /// Whether `number` is zero in the field.
@@ -141,6 +143,13 @@ impl<'a> Builder<'a> {
         match value {
             Value::Node(id) => Ok(id),
             Value::Terms(terms) => self.store(Part::Terms(terms)),
+            Value::Term(term)
+                if term.powers.is_empty() && term.coefficient.numerator().is_zero() =>
+            {
+                let zero =
+                    self.zero.map_or_else(|| self.store(Part::Terms(Terms::default())), Ok)?;
+                Ok(*self.zero.insert(zero))
+            }
             Value::Term(term) => {
                 let mut terms = Terms::default();
                 terms.push_term(&term)?;

@@ -1,6 +1,7 @@
 //! The monomials of a sum while it is read: unsorted, with names numbered as they first appear.
 
 use std::cmp::Reverse;
+use std::mem::take;
 
 use super::packing::{lanes, pack, repack, zeros};
 use super::{Places, Power};
@@ -93,8 +94,10 @@ impl Monomials {
                 };
                 let exponent = powers.iter().map(|power| power.1).max().unwrap_or(0);
                 let layout = Layout::new(lanes, exponent.into())?.join(*old);
-                *self =
-                    Self::Packed(layout, repack(*old, words, layout, &Some, &Context::default())?);
+                *self = Self::Packed(
+                    layout,
+                    repack(*old, take(words), layout, &Some, &Context::default())?,
+                );
             }
         }
         self.push(&powers)
@@ -109,7 +112,7 @@ impl Monomials {
         let layout = Layout::narrow(lanes).join(*first).join(*second);
         for (old, words) in [(first, &mut *words), (second, &mut *more)] {
             if *old != layout {
-                (*words, *old) = (repack(*old, words, layout, &Some, context)?, layout);
+                (*words, *old) = (repack(*old, take(words), layout, &Some, context)?, layout);
             }
         }
         words.append(more);
@@ -162,7 +165,7 @@ impl Monomials {
                 let layout = Layout::narrow(variables).join(old);
                 let is_in_place = places.is_identity && layout.words() == old.words();
                 let words =
-                    if is_in_place { words } else { repack(old, &words, layout, place, context)? };
+                    if is_in_place { words } else { repack(old, words, layout, place, context)? };
                 return Ok((layout, words));
             }
             Self::Listed(lists, _) => lists,

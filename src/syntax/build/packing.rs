@@ -51,14 +51,14 @@ pub(super) fn lanes(layout: Layout, monomial: &[u64]) -> impl Iterator<Item = Po
 /// Moves the exponent of each name to the lane of `layout` that `place` gives, if any.
 pub(super) fn repack(
     old: Layout,
-    given: &[u64],
+    mut given: Vec<u64>,
     layout: Layout,
     place: &(dyn Fn(usize) -> Option<usize> + Sync),
     context: &Context,
 ) -> Result<Vec<u64>> {
     let (count, width) = (given.len() / old.words(), layout.words());
-    let mut words = zeros(count, layout)?;
     if count < 64 {
+        let mut words = zeros(count, layout)?;
         for (new, given) in words.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
             for (name, exponent) in lanes(old, given) {
                 if let Some((word, to)) = place(name as usize).map(|to| layout.lane(to)) {
@@ -68,22 +68,46 @@ pub(super) fn repack(
         }
         return Ok(words);
     }
-    let mut moves = vec![Vec::new(); old.words()];
+    // For each old word: the lanes that go to one word by one rotation move together.
+    let mut moves: Vec<Vec<(u64, usize, u32)>> = vec![Vec::new(); old.words()];
     for name in 0..old.variables() {
-        let (word, shift) = old.lane(name);
-        moves[word].extend(place(name).map(|variable| (shift, layout.lane(variable))));
+        let Some(variable) = place(name) else { continue };
+        let ((source, from), (target, to)) = (old.lane(name), layout.lane(variable));
+        let (mask, rotation) = (u64::from(old.max_exponent()) << from, (64 + to - from) % 64);
+        match moves[source].iter_mut().find(|known| (known.1, known.2) == (target, rotation)) {
+            Some(known) => known.0 |= mask,
+            None => moves[source].push((mask, target, rotation)),
+        }
     }
-    let (share, mask) =
-        (count.div_ceil(context.jobs_for(8 * words.len())), u64::from(old.max_exponent()));
-    let jobs = words.chunks_mut(share * width).zip(given.chunks(share * old.words()));
-    context.map(jobs.collect(), |(new, given)| {
-        for (new, given) in new.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
-            for (given, moves) in given.iter().zip(&moves).filter(|(given, _)| **given != 0) {
-                for &(from, (word, to)) in moves {
-                    new[word] |= (given >> from & mask) << to;
-                }
+    let convert = |given: &[u64], new: &mut [u64]| {
+        for (given, moves) in given.iter().zip(&moves).filter(|(given, _)| **given != 0) {
+            for &(mask, target, rotation) in moves {
+                new[target] |= (given & mask).rotate_left(rotation);
             }
         }
+    };
+    let share = count.div_ceil(context.jobs_for(4 * given.len()));
+    if width == old.words() {
+        // Fresh memory would cost more than the moves.
+        context.map(given.chunks_mut(share * width).collect(), |share| {
+            let mut copy = Vec::new();
+            for block in share.chunks_mut(256 * width) {
+                block.clone_into(&mut copy);
+                block.fill(0);
+                copy.chunks_exact(width)
+                    .zip(block.chunks_exact_mut(width))
+                    .for_each(|(given, new)| convert(given, new));
+            }
+        });
+        return Ok(given);
+    }
+    let mut words = zeros(count, layout)?;
+    let jobs = given.chunks(share * old.words()).zip(words.chunks_mut(share * width));
+    context.map(jobs.collect(), |(given, new)| {
+        given
+            .chunks_exact(old.words())
+            .zip(new.chunks_exact_mut(width))
+            .for_each(|(given, new)| convert(given, new));
     });
     Ok(words)
 }

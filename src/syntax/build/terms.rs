@@ -72,15 +72,21 @@ impl Terms {
     }
 
     #[inline]
-    pub fn push(&mut self, powers: &[Power], top: Integer, bottom: Integer) -> Result<()> {
+    pub fn push_whole(&mut self, powers: &[Power], coefficient: Integer) -> Result<()> {
         self.monomials.push(powers)?;
-        self.number_bytes += size_of::<Integer>() + (top.bits() + bottom.bits()) / 8;
+        let digits = if coefficient.to_i64().is_some() { 0 } else { coefficient.bits() / 8 };
+        self.number_bytes += size_of::<Integer>() + digits;
+        self.numerators.push(coefficient);
+        self.check_size()
+    }
+
+    pub fn push(&mut self, powers: &[Power], top: Integer, bottom: Integer) -> Result<()> {
         if !bottom.is_one() {
+            self.number_bytes += size_of::<Integer>() + bottom.bits() / 8;
             self.denominators.resize(self.len(), Integer::ONE);
             self.denominators.push(bottom);
         }
-        self.numerators.push(top);
-        self.check_size()
+        self.push_whole(powers, top)
     }
 
     /// No terms, in the layout of these.

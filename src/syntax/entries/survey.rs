@@ -10,7 +10,7 @@ use super::{Entry, Source};
 use crate::arith::Field;
 use crate::base::{Context, ErrorKind, Result};
 use crate::syntax::parse::is_function;
-use crate::syntax::scan::{IN_NAME, Scanner, spelling_length};
+use crate::syntax::scan::{IN_NAME, Scanner, count_digits, spelling_length};
 use crate::syntax::symbols::Symbols;
 use crate::syntax::text::Text;
 
@@ -125,7 +125,7 @@ impl<'a> Survey<'a> {
 
 /// The length of the digits that start `bytes`, unless a name or a decimal point is glued to them.
 fn integer_length(bytes: &[u8]) -> Option<usize> {
-    let length = bytes.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let length = count_digits(bytes);
     (length > 0 && bytes.get(length).is_none_or(|&next| !IN_NAME[usize::from(next)]))
         .then_some(length)
 }

@@ -22,7 +22,7 @@ pub(crate) use options::integer_value;
 use self::bracket::Bracket;
 use self::integral::Integrals;
 use super::Algebra;
-use super::build::{Builder, Product, Program, Sum, Value};
+use super::build::{Builder, Power, Product, Program, Sum, Value};
 use super::scan::Scanner;
 use super::symbols::Symbols;
 use super::text::Text;
@@ -48,6 +48,8 @@ pub(super) struct Parser<'a> {
     last_local_spelling: Option<usize>,
     /// A matrix was written as in Maxima, with its rows as arguments.
     has_maxima_matrix: bool,
+    /// Room for the powers of one plain term.
+    powers: Vec<Power>,
 }
 
 /// A text that has been read, and waits for its variables to be settled.
@@ -111,6 +113,7 @@ impl<'a> Parser<'a> {
             operand_start: 0,
             last_local_spelling: None,
             has_maxima_matrix: false,
+            powers: Vec::new(),
         }
     }
 

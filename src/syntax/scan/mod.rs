@@ -1,14 +1,15 @@
 //! Tokens, in all the spellings that other systems and typeset text give them.
 
+mod digits;
 mod latex;
 mod name;
 mod number;
 mod space;
 mod words;
 
+pub(super) use digits::{count_digits, signed_integer};
 pub(super) use latex::plain;
 pub(super) use name::Name;
-pub(super) use number::integer;
 pub(super) use words::{IN_NAME, bracket_length, spelling_length, top_level_commas};
 
 use super::text::{Text, quoted};

@@ -1,6 +1,7 @@
 //! Integers, exact decimals and superscripts.
 
 use super::Scanner;
+use super::digits::{check_digits, integer};
 use crate::arith::{Integer, Rational};
 use crate::base::{Result, limits};
 
@@ -9,24 +10,6 @@ pub(in crate::syntax) struct Number {
     pub value: Rational,
     /// The place of a letter that was read as a power of ten, but could be a variable.
     pub mark: Option<(usize, char)>,
-}
-
-/// The value of ASCII digits, of which there is at least one.
-#[inline]
-pub(in crate::syntax) fn integer(digits: &str) -> Result<Integer> {
-    let word = |digits: &str| digits.bytes().fold(0, |n, b| n * 10 + u64::from(b - b'0'));
-    match digits.len() {
-        ..=19 => Ok(word(digits).into()),
-        20..=38 => {
-            let (high, low) = digits.split_at(digits.len() - 19);
-            Ok((u128::from(word(high)) * 10u128.pow(19) + u128::from(word(low))).into())
-        }
-        length => check_digits(length as u64).and_then(|()| digits.parse()),
-    }
-}
-
-fn check_digits(count: u64) -> Result<()> {
-    limits::INTEGER_BITS.check(count.saturating_mul(3322) / 1000)
 }
 
 pub(super) fn superscript_digit(c: char) -> Option<char> {

@@ -21,10 +21,14 @@ pub(in crate::syntax) fn marks_products(text: &str) -> bool {
 }
 
 /// Whether `*` and `^` stand only after a bracket. So Singular prints the short form with
-/// parameters, as in `(a2-1)*x2`.
+/// parameters, as in `(a2-1)/3*x2`.
 fn marks_only_brackets(text: &str) -> bool {
     let mut marks = memchr::memchr2_iter(b'*', b'^', text.as_bytes());
-    marks.all(|at| text[..at].ends_with(')')) && !text.contains(['²', '³'])
+    let follows_bracket = |at: usize| {
+        let before = text[..at].trim_end_matches(|c: char| c.is_ascii_digit());
+        text[..at].ends_with(')') || before.ends_with(")/")
+    };
+    marks.all(follows_bracket) && !text.contains(['²', '³'])
 }
 
 enum Doubt {

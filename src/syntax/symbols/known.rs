@@ -4,55 +4,71 @@ use std::collections::HashMap;
 
 use crate::syntax::build::Power;
 
-const CACHE_BITS: u32 = 12;
+/// The table of short spellings has at most this many slots.
+const MOST_SLOTS: usize = 1 << 16;
+/// At most one slot in so many is taken, so that nearly every search ends at its first.
+const SPARSENESS: usize = 16;
 /// These bytes are in no text.
 const VACANT: u64 = u64::MAX;
 
-/// The numbers of variables by their spelling.
+/// The numbers of variables and atoms by their spelling.
 #[derive(Clone, Default)]
 pub(in crate::syntax) struct KnownNames {
     all: HashMap<Box<[u8]>, u32>,
-    /// Short spellings as words, each in the one slot that its hash gives: names, and powers with
-    /// the byte that ends them.
-    cache: Vec<(u64, Power)>,
+    /// Short spellings as words, by open addressing: names, and powers with the byte that ends them.
+    slots: Vec<(u64, Power)>,
+    taken: usize,
 }
 
 impl KnownNames {
     pub fn insert(&mut self, spelling: &str, number: u32) {
         self.all.insert(spelling.as_bytes().into(), number);
-        // A short text must not pay for a large cache.
-        let size = (64 * self.all.len().next_power_of_two()).min(1 << CACHE_BITS);
-        self.cache.resize(size, (VACANT, (0, 0)));
     }
 
+    /// The slot that holds `word`, or else the vacant one where it belongs.
     #[inline]
-    fn slot(&self, word: u64) -> usize {
-        let hash = word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS);
-        hash as usize & self.cache.len().wrapping_sub(1)
+    fn slot(&self, word: u64) -> Option<(usize, &(u64, Power))> {
+        let mut index = (word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize;
+        loop {
+            index &= self.slots.len().wrapping_sub(1);
+            let slot = self.slots.get(index)?;
+            if slot.0 == word || slot.0 == VACANT {
+                return Some((index, slot));
+            }
+            index += 1;
+        }
     }
 
     #[inline]
     pub fn recall(&self, word: u64) -> Option<Power> {
-        self.cache.get(self.slot(word)).filter(|entry| entry.0 == word).map(|entry| entry.1)
+        self.slot(word).filter(|(_, slot)| slot.0 == word).map(|(_, slot)| slot.1)
     }
 
     pub fn remember(&mut self, word: u64, power: Power) {
-        let slot = self.slot(word);
-        self.cache[slot] = (word, power);
+        if self.taken * SPARSENESS >= self.slots.len() && self.slots.len() < MOST_SLOTS {
+            // What is dropped is met again.
+            self.slots = vec![(VACANT, (0, 0)); (4 * self.slots.len()).max(1 << 8)];
+            self.taken = 0;
+        }
+        if let Some((index, _)) = self.slot(word).filter(|_| 2 * self.taken < self.slots.len()) {
+            self.taken += usize::from(self.slots[index].0 == VACANT);
+            self.slots[index] = (word, power);
+        }
     }
 
     #[inline]
     pub fn get(&mut self, spelling: &[u8]) -> Option<u32> {
-        let word = spelling.iter().take(8).rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        // No text has this byte, so the word is not that of a power.
-        let (is_short, word) = (spelling.len() < 8, word | 0xff << 56);
-        if let Some((number, _)) = self.recall(word).filter(|_| is_short) {
+        if spelling.len() >= 8 {
+            return self.all.get(spelling).copied();
+        }
+        // No text has the highest byte, so the word is not that of a power.
+        let word =
+            spelling.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte)) | 0xff << 56;
+        if let Some((number, _)) = self.recall(word) {
             return Some(number);
         }
         let number = *self.all.get(spelling)?;
-        if is_short {
-            self.remember(word, (number, 1));
-        }
+        self.remember(word, (number, 1));
         Some(number)
     }
 }

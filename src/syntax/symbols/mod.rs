@@ -179,7 +179,9 @@ impl Symbols {
         let shown = |symbol: &&Symbol| symbol.shown.clone();
         let atoms = variables.iter().filter(|symbol| symbol.is_atom).map(shown).collect();
         let places = Places::new(variables.iter().map(shown).collect(), &numbers, self.generator);
-        Ok((places, Remarks { warnings, atoms, is_equation: false }))
+        let respelt = variables.iter().filter(|symbol| symbol.shown != symbol.key);
+        let keys = respelt.map(|symbol| (symbol.shown.clone(), symbol.key.clone())).collect();
+        Ok((places, Remarks { warnings, atoms, keys, is_equation: false }))
     }
 
     /// The listed variables, and then the others among `used` in natural order.

@@ -67,6 +67,11 @@ fn a_variable_before_a_bracket_is_a_factor() {
 fn calls_are_carried_out_in_each_spelling() {
     for (text, meaning) in [
         ("numer((x^2 - 1)/(2*x + 2)) + Denominator[1/x + 1/y]", "x*y + x - 1"),
+        ("gcd(2*x^2 - 2, 4*(x + 1)^2)", "2*x + 2"),
+        ("PolynomialGCD[x^2 - x, x*y, x] + gcd([4, -6, 0])", "x + 2"),
+        ("lcm(1 - x^2, 2*x - 2, 3)", "6*x^2 - 6"),
+        ("lcm(3*x, x + 1, modulus=7)", "x^2 + x"),
+        ("gcd(x^2 + 1, x + 1) + Mod(0, 2)", "x + 1"),
         ("Together[x] + cancel((x^2 - 1)/(x - 1)) + collect(x*y, x)", "x*y + 2*x + 1"),
         ("((x + 1)**2).expand()", "x^2 + 2*x + 1"),
         ("x^2 - 1 // Factor", "x^2 - 1"),

@@ -267,6 +267,12 @@ fn threads_read_a_long_sum_as_one_thread_does() {
 }
 
 #[test]
+fn a_sign_inside_a_name_starts_no_term() {
+    let text = "+ t_{k-1+t-1+t-1+t-1+t} + t".repeat(30_000);
+    assert_eq!(plain(&Reader::new().threads(7), text), "30000*t + 30000*t_{k-1+t-1+t-1+t-1+t}");
+}
+
+#[test]
 fn a_power_that_was_met_before_keeps_its_meaning() {
     let text = "x + x^2*y + x^1*y + x^2*y + x**3*y + x^1**4*y + x^2**3*y + x^1**4*y + 0*x*y*x*y";
     assert_eq!(plain(&Reader::new(), text), "x^8*y + x^3*y + 2*x^2*y + 3*x*y + x");

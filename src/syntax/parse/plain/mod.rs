@@ -10,18 +10,21 @@ use std::ops::Range;
 use super::Parser;
 use crate::arith::Integer;
 use crate::base::{Context, Result};
-use crate::syntax::build::{Builder, Terms};
-use crate::syntax::scan::integer;
+use crate::syntax::build::{Builder, Power, Terms};
+use crate::syntax::scan::signed_integer;
 use crate::syntax::symbols::KnownNames;
 use term::{Coefficient, Cursor};
 
 /// Bytes of plain terms that are read before any thread is started.
 const TRIAL: usize = 1 << 18;
 
+/// Bytes from one look at the clock to the next.
+const CHECKED_BYTES: usize = 1 << 14;
+
 /// A stretch of the text that is read term by term.
 struct Stretch {
-    /// Where the terms start that are still to be read. No term holds a sign but its first, so a
-    /// stretch that ends at a sign is read exactly up to it.
+    /// Where the terms start that are still to be read. A stretch ends at a sign, and is read
+    /// past its end only if that sign stands inside a name or an atom.
     left: Range<usize>,
     ends_the_sum: bool,
 }
@@ -32,24 +35,33 @@ impl Stretch {
         &mut self,
         text: &str,
         known: &mut KnownNames,
+        powers: &mut Vec<Power>,
         terms: &mut Terms,
         builder: &Builder<'_>,
         context: &Context,
     ) -> Result<()> {
-        let (mut cursor, mut powers) = (Cursor { text, at: self.left.start }, Vec::new());
-        let value =
-            |digits: &str| if digits.is_empty() { Ok(Integer::ONE) } else { integer(digits) };
+        let mut cursor = Cursor { text, at: self.left.start };
         while !self.left.is_empty()
             && !self.ends_the_sum
-            && let Some(Coefficient { negative, top, bottom }) = cursor.term(known, &mut powers)
+            && let Some(Coefficient { negative, top, bottom }) = cursor.term(known, powers)
         {
-            let (top, bottom) = (value(top)?, value(bottom)?);
-            if !bottom.is_one() && builder.vanishes(&bottom) {
-                break;
+            let top = match top.is_empty() {
+                true => Integer::from(if negative { -1 } else { 1 }),
+                false => signed_integer(text, top, negative)?,
+            };
+            if bottom.is_empty() {
+                terms.push_whole(powers, top)?;
+            } else {
+                let bottom = signed_integer(text, bottom, false)?;
+                if builder.vanishes(&bottom) {
+                    break;
+                }
+                terms.push(powers, top, bottom)?;
             }
-            terms.push(&powers, if negative { -&top } else { top }, bottom)?;
             powers.clear();
-            context.check()?;
+            if (self.left.start ^ cursor.at) >= CHECKED_BYTES {
+                context.check()?;
+            }
             self.left.start = cursor.at;
             self.ends_the_sum = !matches!(cursor.byte(0), b'+' | b'-');
         }
@@ -60,16 +72,19 @@ impl Stretch {
 impl Parser<'_> {
     /// Reads plain terms for as long as they come, and says whether they end the sum.
     pub(super) fn plain_terms(&mut self) -> Result<bool> {
-        let (text, start) = (self.scanner.source, self.scanner.at);
-        loop {
-            let (at, threads) = (self.scanner.at, self.context.threads());
+        let (text, start, threads) = (self.scanner.source, self.scanner.at, self.context.threads());
+        let end = if threads == 1 { text.len() } else { text.len().min(start + TRIAL) };
+        let mut last = Stretch { left: start..end, ends_the_sum: false };
+        let (known, terms) = (&mut self.symbols.known, &mut self.level.sum.terms);
+        self.powers.clear();
+        let outcome = last.read(text, known, &mut self.powers, terms, &self.builder, self.context);
+        (self.scanner.at, self.operand_start) = (last.left.start, last.left.start);
+        outcome?;
+        while !last.ends_the_sum && last.left.is_empty() && self.scanner.at < text.len() {
             // Threads guess that the sum goes on, so they read ahead only in proportion to it.
-            let (count, reach) = match at - start {
-                _ if threads == 1 => (1, text.len()),
-                ..TRIAL => (1, TRIAL),
-                done => (threads.min(done / TRIAL * 2), done.saturating_mul(8)),
-            };
-            let reach = reach.min(text.len() - at);
+            let at = self.scanner.at;
+            let count = threads.min((at - start) / TRIAL * 2);
+            let reach = (at - start).saturating_mul(8).min(text.len() - at);
             let cut = |share: usize| {
                 let near = at + reach / count * share;
                 let sign = memchr::memchr2(b'+', b'-', &text.as_bytes()[near..]);
@@ -79,11 +94,9 @@ impl Parser<'_> {
             let starts = [at].into_iter().chain(ends.clone());
             let stretches =
                 starts.zip(ends).map(|(a, b)| Stretch { left: a..b, ends_the_sum: false });
-            let last = self.read_stretches(stretches.collect())?;
-            if last.ends_the_sum || !last.left.is_empty() || last.left.end == text.len() {
-                return Ok(last.ends_the_sum);
-            }
+            last = self.read_stretches(stretches.collect())?;
         }
+        Ok(last.ends_the_sum)
     }
 
     /// Keeps the terms up to the first stretch that was not read to its end, and returns that one
@@ -100,7 +113,7 @@ impl Parser<'_> {
             // On the thread's own stack they share no cache line with another's.
             let mut stretch = Stretch { left: shared.left.clone(), ends_the_sum: false };
             let mut terms = std::mem::take(shared_terms);
-            let outcome = stretch.read(text, known, &mut terms, builder, context);
+            let outcome = stretch.read(text, known, &mut Vec::new(), &mut terms, builder, context);
             (*shared, *shared_terms) = (stretch, terms);
             outcome
         });
@@ -112,7 +125,7 @@ impl Parser<'_> {
             if index > 0 {
                 terms.append(std::mem::take(&mut spares[index - 1].1), context)?;
             }
-            if *ends_the_sum || !left.is_empty() || index + 1 == stretches.len() {
+            if *ends_the_sum || left.start != left.end || index + 1 == stretches.len() {
                 break;
             }
             index += 1;

@@ -1,7 +1,9 @@
 //! The spelling of one plain term.
 
+use std::ops::Range;
+
 use crate::syntax::build::Power;
-use crate::syntax::scan::{IN_NAME, spelling_length};
+use crate::syntax::scan::{IN_NAME, count_digits, spelling_length};
 use crate::syntax::symbols::KnownNames;
 
 pub(super) struct Cursor<'a> {
@@ -10,13 +12,13 @@ pub(super) struct Cursor<'a> {
 }
 
 /// The digits and the sign of a coefficient.
-pub(super) struct Coefficient<'a> {
+pub(super) struct Coefficient {
     pub negative: bool,
-    pub top: &'a str,
-    pub bottom: &'a str,
+    pub top: Range<usize>,
+    pub bottom: Range<usize>,
 }
 
-impl<'a> Cursor<'a> {
+impl Cursor<'_> {
     /// The byte `ahead` of the cursor; the end of the text reads as the end of a statement.
     #[inline]
     pub fn byte(&self, ahead: usize) -> u8 {
@@ -31,10 +33,10 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline]
-    fn digits(&mut self) -> &'a str {
+    fn digits(&mut self) -> Range<usize> {
         let start = self.at;
-        self.at += self.text.as_bytes()[start..].iter().take_while(|b| b.is_ascii_digit()).count();
-        &self.text[start..self.at]
+        self.at += count_digits(&self.text.as_bytes()[start..]);
+        start..self.at
     }
 
     #[inline]
@@ -61,59 +63,70 @@ impl<'a> Cursor<'a> {
         (1..=9).contains(&(self.at - start)).then_some(exponent)
     }
 
-    /// The bytes from `at` up to and with the next sign, space or round bracket as a word, and the
-    /// place of that byte. Without one among eight, these are the word.
+    /// The bytes from `at` up to and with the next sign, space or round bracket as a word, the
+    /// place of that byte, and whether it is a `*`. A first `**` counts as no sign.
     #[inline]
-    fn word_at(&self, at: usize) -> Option<(u64, usize)> {
+    fn word_at(&self, at: usize) -> Option<(u64, usize, bool)> {
         const ONES: u64 = u64::MAX / 255;
-        let word = u64::from_le_bytes(*self.text.as_bytes().get(at..)?.first_chunk()?);
-        let ends = word.wrapping_sub(ONES * u64::from(b'.')) & !word & (ONES << 7);
-        Some((word & (ends ^ ends.wrapping_sub(1)), at + ends.trailing_zeros() as usize / 8))
+        let bytes: &[u8; 12] = self.text.as_bytes().get(at..)?.first_chunk()?;
+        let word = u64::from_le_bytes(*bytes.first_chunk()?);
+        let mut ends = !(((word | ONES << 7) - ONES * u64::from(b'.')) | word) & (ONES << 7);
+        let next = |ends: u64| {
+            let length = ends.trailing_zeros() as usize / 8;
+            (length, u16::from_le_bytes([bytes[length], bytes[length + 1]]))
+        };
+        const POWER: u16 = u16::from_le_bytes(*b"**");
+        let (mut length, mut pair) = next(ends);
+        if pair == POWER {
+            ends &= ends.wrapping_sub(1);
+            ends &= ends.wrapping_sub(1);
+            (length, pair) = next(ends);
+        }
+        (ends != 0 && pair != POWER).then_some((
+            word & (ends ^ ends.wrapping_sub(1)),
+            at + length,
+            pair as u8 == b'*',
+        ))
     }
 
     /// Passes one power or several with `*` between them. Those that were met before cost no
     /// branch that is hard to predict.
     #[inline]
     fn powers(&mut self, known: &mut KnownNames, powers: &mut Vec<Power>) -> Option<()> {
-        let (mut at, mut end) = (self.at, None);
-        while let Some((word, next)) = self.word_at(at)
+        let mut at = self.at;
+        while let Some((word, end, goes_on)) = self.word_at(at)
             && let Some(power) = known.recall(word)
         {
-            let rest = &self.text.as_bytes()[next..];
-            if rest.starts_with(b"**") {
-                break;
-            }
             powers.push(power);
-            (at, end) = (next + 1, Some(next));
-            if !rest.starts_with(b"*") {
+            at = end + 1;
+            if !goes_on {
                 break;
             }
         }
-        if let Some(end) = end {
-            self.at = end;
+        if at > self.at {
+            self.at = at - 1;
             return Some(());
         }
-        let power = (self.name(known)?, self.exponent()?);
-        if let Some((word, _)) = self.word_at(at).filter(|&(_, end)| end == self.at && end < at + 8)
-        {
+        self.new_power(known).map(|power| powers.push(power))
+    }
+
+    #[inline(never)]
+    fn new_power(&mut self, known: &mut KnownNames) -> Option<Power> {
+        let (word, power) = (self.word_at(self.at), (self.name(known)?, self.exponent()?));
+        if let Some((word, ..)) = word.filter(|&(_, end, _)| end == self.at) {
             known.remember(word, power);
         }
-        powers.push(power);
-        Some(())
+        Some(power)
     }
 
     /// Passes a term with its sign, and stops at what ends it.
     #[inline]
-    pub fn term(
-        &mut self,
-        known: &mut KnownNames,
-        powers: &mut Vec<Power>,
-    ) -> Option<Coefficient<'a>> {
+    pub fn term(&mut self, known: &mut KnownNames, powers: &mut Vec<Power>) -> Option<Coefficient> {
         self.skip_space();
         let negative = self.byte(0) == b'-';
         self.at += usize::from(negative || self.byte(0) == b'+');
         self.skip_space();
-        let mut coefficient = Coefficient { negative, top: self.digits(), bottom: "" };
+        let mut coefficient = Coefficient { negative, top: self.digits(), bottom: 0..0 };
         let mut wants_name = coefficient.top.is_empty();
         loop {
             if wants_name {
