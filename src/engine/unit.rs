@@ -31,3 +31,23 @@ pub(super) fn checked_unit(
     let all = [factors, &[(unit.clone(), 1)]].concat();
     Ok(check::agrees(source, &all, &[], rng, context)?.map(|bound| (unit, Some(bound))))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Input;
+
+    #[test]
+    fn a_wrong_factor_is_seen_after_a_few_probes() {
+        let source = "det([[x, y], [y, x]])".parse::<Input>().unwrap().source;
+        let context = &Context::default();
+        let unit = |texts: [&str; 2]| {
+            let factors = texts.map(|text| (text.parse().unwrap(), 1));
+            let checked = checked_unit(&source, &factors, None, &mut Rng::new(0), context).unwrap();
+            checked.map(|(unit, _)| unit.to_string())
+        };
+        assert_eq!(unit(["x + y", "2*x - 2*y"]).as_deref(), Some("1/2"));
+        assert_eq!(unit(["x + y", "x - 2*y"]), None);
+        assert!(context.probes() < 200, "{}", context.probes());
+    }
+}

@@ -98,7 +98,12 @@ fn image<F: FiniteField>(
         values_at(&*probe, &mut points.iter(field).take(count), context)
     };
     let mut sequence = Recurrence::new(field);
+    let monomials = degrees.iter().fold(1usize, |all, &d| all.saturating_mul(d as usize + 1));
     while !decoder.is_settled(&sequence) {
+        // What is no polynomial within the degrees, such as a wrong quotient, would never settle.
+        if sequence.order() > monomials {
+            return Ok(None);
+        }
         limits::INTERPOLATED_TERMS.check(sequence.order() as u64)?;
         let count = (sequence.len() / 8).max(PROBES_IN_A_ROUND);
         let values = along(&decoder.points().after(field, sequence.len()), count)?;

@@ -119,7 +119,13 @@ impl Round<'_> {
         let mut residues = |field: &_, rng: &mut _| if_generic(self.line_modulo(field, point, rng));
         let line = match &self.subject.form {
             Form::Terms(f) => integer_line(f, point, self.main),
-            _ => from_primes(None, &mut residues, rng, self.context)?.ok_or(Unlucky)?.0,
+            Form::Quotient(..) => {
+                // After a wrong factor the quotient is no polynomial, and no number of primes
+                // would do. Its interpolant then depends on the grid, which is drawn anew.
+                let (field, line) = self.line_modulo_a_prime(point, rng)?;
+                require(line == self.line_modulo(&field, point, rng)?)?;
+                from_primes(None, &mut residues, rng, self.context)?.ok_or(Unlucky)?.0
+            }
         };
         Ok(dense::integers::factor(&line, rng, self.context)?)
     }

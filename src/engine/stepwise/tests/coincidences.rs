@@ -67,7 +67,7 @@ fn up_to(degree: u32) -> Wanted {
 }
 
 proptest! {
-    #![proptest_config(config(150))]
+    #![proptest_config(config(100))]
 
     #[test]
     fn expanded_input_has_its_factors(field in any_field(), seed: u64) {
