@@ -3,7 +3,7 @@
 use super::alphabet::Alphabet;
 use super::image::image;
 use super::oracle::{Oracle, Powers};
-use super::stage::Outputs;
+use super::stage::{Numerators, Outputs};
 use super::survey::TotalDegrees;
 use crate::arith::{Field, FiniteField, Integer, with_field};
 use crate::base::{Context, Result, Rng};
@@ -48,6 +48,7 @@ impl<'a> Function<'a> {
         &self,
         oracle: &Oracle<F>,
         total_degrees: Option<TotalDegrees>,
+        numerators: Numerators,
         rng: &mut Rng,
     ) -> Attempt<Outputs> {
         let p = oracle.field.characteristic();
@@ -56,7 +57,7 @@ impl<'a> Function<'a> {
             _ => Field::extension(&p, modulus_of(oracle.field), "t"),
         };
         let alphabet = Alphabet::new(codes, self.source.field().finite().is_none());
-        image(oracle, alphabet, self.source.variables(), total_degrees, rng)
+        image(oracle, alphabet, self.source.variables(), (total_degrees, numerators), rng)
     }
 
     /// The codes of all outputs at points that stand row after row. Where the field of `trial`

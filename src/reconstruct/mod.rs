@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod answer;
+mod deferred;
 mod descent;
 mod fraction;
 mod function;
@@ -18,17 +19,21 @@ mod survey;
 mod tests;
 mod witness;
 
+use descent::Recovered;
 use function::Function;
+use stage::Numerators;
 use survey::TotalDegrees;
 use witness::Witness;
 
-use crate::arith::{AnyField, with_field};
+use crate::arith::{AnyField, Integer, Rational, with_field};
 use crate::base::{Context, Error, Result, Rng};
 use crate::blackbox::trial::Trial;
 use crate::blackbox::{ErrorBound, Source};
 use crate::engine::stepwise::attempt::{Attempt, Unlucky, if_generic};
+use crate::engine::stepwise::{self, Found, Wanted};
 use crate::interpolation::ATTEMPTS;
 use crate::rational::Factored;
+use crate::sparse::Poly;
 
 /// The outputs of a source, in order, and how sure they are.
 pub(crate) type Answers = (Vec<Factored>, ErrorBound);
@@ -100,17 +105,37 @@ fn try_once(
     degrees: Option<TotalDegrees>,
     rng: &mut Rng,
 ) -> Attempt<Answers> {
+    let numerators = if function.outputs == 1 { Numerators::Optional } else { Numerators::Built };
     let image = with_field!(&trial.field, field => {
         let probe = function.bind(trial, field)?;
-        function.image(&function.oracle(field, &*probe, function.all(), rng), degrees, rng)
+        function.image(&function.oracle(field, &*probe, function.all(), rng), degrees, numerators, rng)
     })?;
-    let recovered = match (&trial.extension, &trial.field) {
+    let mut recovered = match (&trial.extension, &trial.field) {
         (Some(extension), _) => descent::to_base(&image, extension, function.context)?,
         (None, AnyField::Word(prime)) => rationals::lift(function, &image, prime, rng)?,
         (None, _) => return Err(Unlucky),
     };
     function.context.expect_probes(0);
+    if image.numerators == Numerators::LeftOut {
+        recovered.iter_mut().try_for_each(|output| add_numerator(function, output, rng))?;
+    }
     let answers = answer::factor_all(function, recovered, rng)?;
     let bound = answer::verify(function, &answers, rng)?.ok_or(Unlucky)?;
     Ok((answers, bound))
+}
+
+/// The only output times its denominator is a polynomial.
+fn add_numerator(function: &Function, output: &mut Recovered, rng: &mut Rng) -> Attempt<()> {
+    let Function { source, context, .. } = function;
+    let power = |(g, e): &(Poly<Integer>, i64)| {
+        (Source::Expanded(source.polynomial(g.clone())), e.unsigned_abs())
+    };
+    let numerator = source.times(&output.powers.iter().map(power).collect::<Vec<_>>(), &[]);
+    let Found { unit, factors, .. } =
+        stepwise::factor(&numerator, &Wanted::default(), rng, context)?;
+    let unit = unit.ok_or(Unlucky)?;
+    let above = unit.numerator().coefficients().first().cloned().unwrap_or(Integer::ZERO);
+    output.unit = Rational::new(above, unit.denominator().clone());
+    output.powers.extend(factors.iter().map(|(g, e)| (g.numerator().clone(), *e as i64)));
+    Ok(())
 }

@@ -169,6 +169,15 @@ fn products_are_never_expanded() {
 }
 
 #[test]
+fn a_sparse_product_goes_to_the_stepwise_engine_once_its_denominator_is_known() {
+    let rng = &mut Rng::new(3);
+    let above: Vec<_> = (0..5).map(|_| random_polynomial(14, 20, 4, rng)).collect();
+    let text = format!("{}/(3*(x1 - x9)*(10^40*x2*x14 + x3 + 1)^2)", above.join("*"));
+    takes_at_most(6000, "Q", 14, &[&text]);
+    takes_at_most(6000, "GF(2147483647)", 14, &[&text]);
+}
+
+#[test]
 fn a_sparse_numerator_does_not_pay_for_each_variable() {
     let numerator = random_polynomial(24, 100, 8, &mut Rng::new(2));
     takes_at_most(1500, "Q", 24, &[&format!("{numerator}/((x1 + x9 + x20)*(x2*x24 - 3))")]);

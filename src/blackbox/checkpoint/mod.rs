@@ -107,7 +107,7 @@ impl Checkpoint {
         Ok(Open { records, outputs, pace: usize::MAX })
     }
 
-    /// Whether `function` still gives a saved answer.
+    /// Whether `function` still gives a saved answer. A missing value contradicts nothing.
     fn repeats(
         &self,
         function: &dyn BlackBox,
@@ -125,6 +125,8 @@ impl Checkpoint {
             Box::new(Coded::new(field, generator.map(|code| field.decode(code))))
         });
         let batch = Batch::new(&*codes, &point, 1, outputs, context);
-        Ok(protocol::answer_line(&batch, &batch.ask(function)?) == answer)
+        let Ok(saved) = protocol::answer(&batch, answer.as_bytes()) else { return Ok(false) };
+        let fresh = batch.ask(function)?;
+        Ok(saved.iter().zip(&fresh).all(|pair| !matches!(pair, (Some(a), Some(b)) if a != b)))
     }
 }

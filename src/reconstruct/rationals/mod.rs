@@ -8,7 +8,7 @@ use output::{Output, settled_letters};
 
 use super::descent::Recovered;
 use super::function::Function;
-use super::stage::Outputs;
+use super::stage::{Numerators, Outputs};
 use crate::arith::{WordField, primes};
 use crate::base::Rng;
 use crate::blackbox::trial::Trial;
@@ -36,9 +36,15 @@ pub(super) fn lift(
         |product| Output::new(product, (&first.alphabet, &settled), prime, variables, context);
     let mut outputs = first.products.iter().map(new).collect::<Result<Vec<_>, _>>()?;
     outputs.iter_mut().try_for_each(|output| output.settle(context))?;
+    // Without a numerator there is no unit to find.
+    let is_open = |output: &Output| match first.numerators {
+        Numerators::LeftOut => !output.parts.is_empty(),
+        _ => output.main.is_some(),
+    };
     let mut failures = 0;
-    while outputs.iter().any(|output| output.main.is_some()) {
-        let added = if_generic(add_prime(function, &mut outputs, &long_prime(rng), rng))?;
+    while outputs.iter().any(is_open) {
+        let added =
+            if_generic(add_prime(function, &mut outputs, first.numerators, &long_prime(rng), rng))?;
         failures = if added.is_some() { 0 } else { failures + 1 };
         require(failures < FAILURES)?;
         outputs.iter_mut().try_for_each(|output| output.settle(context))?;
@@ -50,6 +56,7 @@ pub(super) fn lift(
 fn add_prime(
     function: &Function,
     outputs: &mut [Output],
+    numerators: Numerators,
     prime: &WordField,
     rng: &mut Rng,
 ) -> Attempt<()> {
@@ -63,7 +70,7 @@ fn add_prime(
     };
     let (for_linear, for_others) = (oracle_for(&linear)?, oracle_for(&others)?);
     if !others.is_empty() {
-        let image = function.image(&for_others, None, rng)?;
+        let image = function.image(&for_others, None, numerators, rng)?;
         for ((_, output), product) in others.into_iter().zip(&image.products) {
             output.add_image(product, &image.alphabet, prime, function.context)?;
         }

@@ -17,9 +17,6 @@ use crate::dense::{self, matrix};
 use crate::engine::stepwise::attempt::{Attempt, require};
 use crate::reconstruct::fraction;
 
-/// The elimination is cubic, so a side whose letters have more terms is expanded.
-pub(super) const MOST_TERMS: usize = 1500;
-
 /// A letter, of which one term may be held fixed.
 struct Factor<E> {
     multiplicity: u64,

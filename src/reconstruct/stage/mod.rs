@@ -25,13 +25,27 @@ use crate::dense;
 use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::sparse::Poly;
 
+/// To lift letters apart takes time cubic in their terms, so past this many they are multiplied out.
+pub(super) const MOST_TERMS_APART: usize = 1500;
+
 /// The outputs, as far as they are known.
 pub(super) struct Outputs {
     pub alphabet: Alphabet,
     pub products: Vec<Product>,
     /// Which have a factor in the numerator that is left out until the end.
     pub deferred: Vec<bool>,
+    pub numerators: Numerators,
     pub total_degrees: Option<TotalDegrees>,
+}
+
+/// A numerator with several long or sparse factors is better left to the stepwise engine, which
+/// serves one output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Numerators {
+    Built,
+    /// Built for now.
+    Optional,
+    LeftOut,
 }
 
 /// Brings in the last of `variables`. The others are in, and all the rest stay at the anchor.
@@ -43,7 +57,7 @@ pub(super) fn advance<F: FiniteField>(
     rng: &mut Rng,
 ) -> Attempt<()> {
     let Some((&variable, earlier)) = variables.split_last() else { return Ok(()) };
-    let Outputs { alphabet, products, deferred, total_degrees } = outputs;
+    let Outputs { alphabet, products, deferred, total_degrees, .. } = outputs;
     let (field, context) = (oracle.field, oracle.context);
     let grid = Grid::new(oracle, &survey.anchor, earlier, variable, rng);
     let mut stage = Stage { field, grid, alphabet, images: Vec::new(), context };
@@ -133,7 +147,7 @@ fn reduce_to_one_letter<F: FiniteField>(
         join_if_short(stage, task, side)?;
     }
     let letters = stage.open(task, side);
-    if !is_single(&letters) && stage.count_terms(&letters) <= hensel::MOST_TERMS {
+    if !is_single(&letters) && stage.count_terms(&letters) <= MOST_TERMS_APART {
         hensel::lift(stage, task, side, rng)?;
     }
     let most = limits::INTERPOLATED_TERMS;
