@@ -2,7 +2,7 @@
 
 use super::alphabet::{Alphabet, Product};
 use super::deferred;
-use super::fraction::{DENOMINATOR, NUMERATOR};
+use super::fraction::{DENOMINATOR, NUMERATOR, SIDES, side_of};
 use super::oracle::{Oracle, divide};
 use super::stage::{self, Numerators, Outputs};
 use super::survey::{self, Survey, TotalDegrees};
@@ -32,8 +32,11 @@ pub(super) fn image<F: FiniteField>(
     let (mut terms, mut density) = (1, 1.0);
     context.stage("reconstructing");
     for count in 1..=order.len() {
-        if outputs.total_degrees.is_none() && line_cost.take_if(|cost| terms > 2 * *cost).is_some()
-        {
+        // The total degree saves up to a probe for each term above, and a line for each below.
+        let below =
+            longest_letter(&outputs, DENOMINATOR) * survey.degree(order[count - 1], DENOMINATOR);
+        let repays = |cost: &mut usize| terms.max(below / 2) > 2 * *cost;
+        if outputs.total_degrees.is_none() && line_cost.take_if(repays).is_some() {
             outputs.total_degrees = survey::total_degrees(oracle, rng)?;
         }
         context.expect_probes(expected_probes(terms, density, count, &widths));
@@ -43,7 +46,8 @@ pub(super) fn image<F: FiniteField>(
             order[..count].iter().for_each(|&variable| point[variable] = field.random_unit(rng));
             confirm(&outputs, oracle, point)?;
         }
-        let before = std::mem::replace(&mut terms, longest_letter(&outputs));
+        let longest = SIDES.map(|side| longest_letter(&outputs, side));
+        let before = std::mem::replace(&mut terms, longest[NUMERATOR].max(longest[DENOMINATOR]));
         let growth = terms as f64 / before as f64;
         density = ((growth - 1.0) / (widths[count - 1].max(2) - 1) as f64).clamp(0.0, 1.0);
         // Each further variable would cost a probe or two for every term, however few it adds.
@@ -56,8 +60,9 @@ pub(super) fn image<F: FiniteField>(
     Ok(outputs)
 }
 
-fn longest_letter(outputs: &Outputs) -> usize {
+fn longest_letter(outputs: &Outputs, side: usize) -> usize {
     let letters = outputs.products.iter().flat_map(|product| &product.word);
+    let letters = letters.filter(|&&(_, exponent)| side_of(exponent) == side);
     letters.map(|&(number, _)| outputs.alphabet.letters[number].poly.len()).max().unwrap_or(1)
 }
 

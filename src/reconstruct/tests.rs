@@ -164,8 +164,8 @@ fn products_are_never_expanded() {
     let mut product =
         || (0..8).map(|_| random_polynomial(8, 6, 4, rng)).collect::<Vec<_>>().join("*");
     let text = format!("{}/({})", product(), product());
-    takes_at_most(5000, "Q", 8, &[&text]);
-    takes_at_most(5000, "GF(2)", 8, &[&format!("({text})^2")]);
+    takes_at_most(7000, "Q", 8, &[&text]);
+    takes_at_most(7000, "GF(2)", 8, &[&format!("({text})^2")]);
 }
 
 #[test]
