@@ -59,8 +59,8 @@ fn each_output_has_a_line_and_the_guarantee_is_told_once() {
     assert_eq!((status, &*out, notes.matches("probable").count()), (0, PAIR.1, 1));
     let json = factor(PAIR.0, &["--outputs=2", "--json"]).1;
     let lines: Vec<&str> = json.lines().collect();
-    assert!(lines[0].starts_with(r#"{"entry":0,"#) && lines[0].contains(r#""multiplicity":-1"#));
-    assert!(lines[1].starts_with(r#"{"entry":1,"#) && lines.len() == 2);
+    assert!(lines[0].starts_with(r#"{"entry": 0,"#) && lines[0].contains(r#""multiplicity": -1"#));
+    assert!(lines[1].starts_with(r#"{"entry": 1,"#) && lines.len() == 2);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn values_that_are_missing_for_no_reason_are_survived() {
 fn a_faulty_program_is_named_for_what_it_is() {
     fails(factor("over(x + n, y)", &[]), 3, "not deterministic: at one point");
     fails(factor(&format!("{LONG} if n < 200 else x"), &[]), 3, "not deterministic: at one point");
-    fails(factor("x ^ y", &[]), 3, "no polynomial or rational function of x");
+    fails(factor("x ^ y, 1", &["--outputs=2"]), 3, "no polynomial or rational function of x");
     fails(factor("*[x, y, 1][:2 + (n > 5)]", &["--outputs=2"]), 3, "3 values after 6 answers");
     fails(factor("x, y", &[]), 3, "2 values after 0 answers, and each line should have 1");
     fails(factor("x, '?'", &["--outputs=2"]), 3, "division by zero in value 2");

@@ -4,10 +4,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::batch::{Batch, Coded};
 use super::checkpoint::Checkpoint;
+use super::codes::Coded;
 use super::source::count_points;
-use super::{BlackBox, Probe, Source};
+use super::{Batch, BlackBox, Probe, Source};
 use crate::arith::{Field, FiniteField, Integer};
 use crate::base::{Context, Result};
 

@@ -27,7 +27,7 @@ pub(super) fn answer(session: &Session<'_>, program: Input) -> Outcome<u8> {
     let found = session.watch.working(|| session.solver.factor_outputs(&program, count))?;
     let (inputs, mut notes) = ([program], Vec::new());
     for (entry, found) in found.iter().enumerate() {
-        let mut answer = factor::describe(session, &inputs[0], found);
+        let mut answer = factor::describe(session, found);
         if let (Body::Json(keys), Some(_)) = (&mut answer.body, outputs) {
             keys.insert(0, ("entry", entry.into()));
         }

@@ -3,7 +3,7 @@
 use super::alphabet::Product;
 use super::fraction::{DENOMINATOR, NUMERATOR, side_of};
 use super::oracle::{Oracle, Powers};
-use super::stage::{self, Numerators, Outputs};
+use super::stage::{Numerators, Outputs};
 use super::survey::Survey;
 use crate::arith::{FiniteField, Integer};
 use crate::base::{Rng, limits};
@@ -13,6 +13,8 @@ use crate::sparse::Poly;
 
 /// Fewer terms are cheap to lift, however many variables remain.
 const LONG: usize = 32;
+/// Long letters with more terms are lifted faster by the stepwise engine.
+const MOST_TERMS: usize = 1000;
 
 /// Drops the open letters of the numerators that should wait. The outputs are sparse if many
 /// variables remain, each of which adds few terms.
@@ -32,7 +34,7 @@ pub(super) fn choose(outputs: &mut Outputs, is_sparse: bool) {
             *deferred |= is_sparse && len >= LONG;
         } else if *numerators == Numerators::Optional {
             let long = above.iter().filter(|&&(len, _)| len >= LONG).map(|&(_, e)| e).sum::<i64>();
-            let would_swell = long > 1 && total(&above) > stage::MOST_TERMS_APART;
+            let would_swell = long > 1 && total(&above) > MOST_TERMS;
             if would_swell || is_sparse && total(&above) >= 2 * total(&below).max(LONG) {
                 (*deferred, *numerators) = (true, Numerators::LeftOut);
             }

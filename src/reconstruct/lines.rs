@@ -7,7 +7,7 @@ use crate::engine::stepwise::attempt::{Attempt, require};
 
 /// A round has at least about this many probes. Up to as many are wasted on the last.
 const ROUND: usize = 8;
-/// A line this long may never end, so the others wait for it.
+/// A line this long may never end, so the others wait for it, and it is interpolated less often.
 const SUSPECT: usize = 512;
 
 /// The values of all outputs at distinct places on one line.
@@ -55,11 +55,12 @@ pub(super) fn fractions<F: FiniteField>(
     context: &Context,
 ) -> Attempt<Found<F::Elem>> {
     let mut found = vec![Vec::new(); samples.len()];
+    let most = 2 * limits::PROBED_DEGREE.most as usize + 2;
     let (mut poles, mut answers) = (0, 0);
     loop {
         let mut open: Vec<usize> = (0..found.len()).filter(|&i| found[i].len() < outputs).collect();
         let Some(&first) = open.first() else { return Ok(Ok(found)) };
-        if samples[first].places.len() as u64 >= 2 * limits::PROBED_DEGREE.most + 2 {
+        if samples[first].places.len() >= most {
             return Ok(Err(first));
         }
         if samples[first].places.len() > SUSPECT {
@@ -67,7 +68,10 @@ pub(super) fn fractions<F: FiniteField>(
         }
         let mut wanted = Vec::new();
         for &line in &open {
-            let count = (samples[line].places.len() / 8).max(ROUND.div_ceil(open.len())).max(2);
+            let len = samples[line].places.len();
+            let count =
+                if len > SUSPECT { (len / 2).min(most.saturating_sub(len)) } else { len / 8 };
+            let count = count.max(ROUND.div_ceil(open.len())).max(2);
             wanted.extend((0..count).map(|_| (line, field.random_unit(rng))));
         }
         for (row, (line, place)) in ask(&wanted)?.into_iter().zip(wanted) {

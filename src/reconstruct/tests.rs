@@ -210,6 +210,7 @@ fn factors_that_split_in_an_image_are_joined_again() {
 #[test]
 fn high_degrees_are_found_with_many_terms_or_few() {
     takes_at_most(1200, "Q", 3, &["(x1^100 + x2^200 + x3^300)/(x1*x2*x3 + (x1*x2*x3)^4)"]);
+    takes_at_most(3000, "Q", 3, &["(x1 + x2 + x3)^200*(x1*x3 - x2)/(x1 - x2)"]);
     let dense = "((x1^3 - 1)/(x1 - 1) + x1*(x2^271 - 1)/(x2 - 1))/((x2^5 - 1)/(x2 - 1) + x1)";
     takes_at_most(1500, "GF(2147483647)", 2, &[dense]);
 }

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use file::Records;
 
-use super::batch::{Coded, Codes};
+use super::codes::{Coded, Codes};
 use super::protocol::{self, Question};
 use super::{Batch, BlackBox};
 use crate::arith::{Field, FiniteField, Integer, with_field};

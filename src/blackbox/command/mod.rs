@@ -1,5 +1,6 @@
 //! Programs as black boxes.
 
+mod messages;
 mod process;
 
 use std::sync::atomic::{AtomicBool, Ordering};

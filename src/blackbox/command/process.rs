@@ -11,6 +11,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use super::messages::{excerpt, misprinted, second_form_hint};
 use crate::arith::Integer;
 use crate::base::{Error, ErrorKind, Result};
 use crate::blackbox::Batch;
@@ -139,29 +140,12 @@ impl Process {
                 continue;
             }
             let row = if whole { protocol::answer(batch, line) } else { Err(Fault::NoValue(line)) };
-            values.extend(row.map_err(|fault| self.misprinted(&fault, batch))?);
+            values.extend(
+                row.map_err(|fault| self.failure(&misprinted(&fault, batch, self.answered)))?,
+            );
             self.answered += 1;
         }
         Ok(())
-    }
-
-    fn misprinted(&mut self, fault: &Fault, batch: &Batch) -> Error {
-        let what = match (fault, batch.degree()) {
-            (Fault::Count(count), _) => format!(
-                "printed {count} value{} after {} answers, and each line should have {}",
-                if *count == 1 { "" } else { "s" },
-                self.answered,
-                batch.outputs()
-            ),
-            (Fault::NoValue(word), 1) => {
-                format!("printed `{}`, which is neither an integer nor `?`", excerpt(word))
-            }
-            (Fault::NoValue(word), degree) => format!(
-                "printed `{}`, which is neither {degree} integers with commas between nor `?`",
-                excerpt(word)
-            ),
-        };
-        self.failure(&(what + &second_form_hint(batch)))
     }
 
     fn check_patience(
@@ -267,23 +251,5 @@ fn wait_for<T>(mut poll: impl FnMut() -> Option<T>) -> Option<T> {
             None if start.elapsed() < GRACE => thread::sleep(Duration::from_millis(1)),
             outcome => return outcome,
         }
-    }
-}
-
-fn excerpt(output: &[u8]) -> String {
-    const SHOWN: usize = 60;
-    let text = String::from_utf8_lossy(output);
-    let line = text.lines().next().unwrap_or_default();
-    let shown = line.chars().take(SHOWN).map(|c| if c.is_control() { '\u{fffd}' } else { c });
-    shown.chain(line.chars().nth(SHOWN).map(|_| '…')).collect()
-}
-
-fn second_form_hint(batch: &Batch) -> String {
-    match batch.prime() {
-        Some(_) => String::new(),
-        None => format!(
-            "; it was asked for values in {}, on lines that start with `GF`",
-            batch.field_name()
-        ),
     }
 }

@@ -13,7 +13,7 @@ use super::sections::Sections;
 use super::state::{Stage, Task, Term};
 use crate::arith::FiniteField;
 use crate::base::Rng;
-use crate::dense::{self, matrix};
+use crate::dense;
 use crate::engine::stepwise::attempt::{Attempt, require};
 use crate::reconstruct::fraction;
 
@@ -40,7 +40,7 @@ pub(super) fn lift<F: FiniteField>(
     let lines = stage.count_terms(&letters) - letters.len() + 1;
     let sections = Sections::new(stage, task)?;
     let exponents = &sections.exponents[side];
-    let degree = exponents.last().map_or(0, |&degree| degree as usize);
+    let degree = degree_bound(field, &stage.residual(task)?[side]);
     let mut targets = vec![vec![field.zero(); lines]; 2 * degree + 3];
     let solved = sections.solve(stage, task, sections.nothing_known(), 0..lines)?;
     for (line, coefficients) in solved.iter().enumerate() {
@@ -86,7 +86,7 @@ fn solve_orders<F: FiniteField>(
     targets: &[Vec<F::Elem>],
 ) -> Attempt<()> {
     let (field, lines) = (stage.field, targets[0].len());
-    let inverse = invert(field, factors, lines)?;
+    let inverse = invert(stage, factors)?;
     let zeros = || vec![field.zero(); lines];
     let copies = |(index, factor): (usize, &Factor<_>)| vec![index; factor.multiplicity as usize];
     let chain: Vec<usize> = factors.iter().enumerate().flat_map(copies).collect();
@@ -127,23 +127,42 @@ fn solve_orders<F: FiniteField>(
     Ok(())
 }
 
-/// For each line, the unknowns that give one there and zero on the others.
+/// For each line, the unknowns that give one there and zero on the others. On random lines no
+/// pivot vanishes, so the matrix is inverted in place.
 fn invert<F: FiniteField>(
-    field: &F,
+    stage: &Stage<F>,
     factors: &[Factor<F::Elem>],
-    lines: usize,
 ) -> Attempt<Vec<Vec<F::Elem>>> {
-    let mut rows: Vec<Vec<F::Elem>> = Vec::new();
+    let (field, mut rows) = (stage.field, Vec::new());
     for factor in factors {
-        for column in &factor.columns {
-            let mut row = dense::padded(field, column, 2 * lines);
+        for mut row in factor.columns.iter().cloned() {
             field.scale(&mut row, &field.int(factor.multiplicity as i64));
-            row[lines + rows.len()] = field.one();
             rows.push(row);
         }
     }
-    require(matrix::row_reduce(field, &mut rows).into_iter().eq(0..lines))?;
-    Ok(rows.into_iter().map(|mut row| row.split_off(lines)).collect())
+    for place in 0..rows.len() {
+        stage.context.check()?;
+        let mut pivot = std::mem::take(&mut rows[place]);
+        let lead = std::mem::replace(&mut pivot[place], field.one());
+        require(!field.is_zero(&lead))?;
+        field.scale(&mut pivot, &field.inv(&lead));
+        for row in rows.iter_mut().filter(|row| !row.is_empty()) {
+            let entry = std::mem::replace(&mut row[place], field.zero());
+            field.add_scaled(row, &field.neg(&entry), &pivot);
+        }
+        rows[place] = pivot;
+    }
+    Ok(rows)
+}
+
+/// A bound on the degree in z of each letter, from their product on line 0. A high multiplicity
+/// need not raise it, unless the characteristic can make a letter look like a power.
+fn degree_bound<F: FiniteField>(field: &F, product: &[F::Elem]) -> usize {
+    let degree = fraction::degree(product);
+    if dense::small_characteristic(field) <= degree {
+        return degree;
+    }
+    degree - fraction::degree(&dense::gcd(field, product, &dense::derivative(field, product)))
 }
 
 impl<E: Clone> Factor<E> {

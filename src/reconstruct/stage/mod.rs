@@ -26,7 +26,9 @@ use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::sparse::Poly;
 
 /// To lift letters apart takes time cubic in their terms, so past this many they are multiplied out.
-pub(super) const MOST_TERMS_APART: usize = 1500;
+const MOST_TERMS_APART: usize = 4000;
+/// Letters below with fewer terms always stay apart, since other outputs are likely to share them.
+const FEW_TERMS: usize = 256;
 
 /// The outputs, as far as they are known.
 pub(super) struct Outputs {
@@ -143,7 +145,7 @@ fn reduce_to_one_letter<F: FiniteField>(
     for (letter, _) in stage.open(task, side).into_iter().filter(|&(_, e)| e > degree) {
         stage.lift_termwise(letter, |_| 0);
     }
-    if side == NUMERATOR {
+    if side == NUMERATOR || stage.count_terms(&stage.open(task, side)) > FEW_TERMS {
         join_if_short(stage, task, side)?;
     }
     let letters = stage.open(task, side);
