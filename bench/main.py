@@ -5,6 +5,7 @@ import argparse
 import black_boxes
 import expanded
 import python_package
+import reconstruction
 import scaling
 import tables
 from families import GROUPS
@@ -13,7 +14,7 @@ from families import GROUPS
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     sections = [*GROUPS, "kernels", "draws", "threads", "plot", "programs", "determinants", "python"]
-    sections += ["tables", "table-sizes"]
+    sections += ["tables", "table-sizes", "reconstruction"]
     parser.add_argument("names", nargs="*", help=f"{', '.join(sections)}, or single families")
     parser.add_argument("--cap", type=float, default=20, help="seconds for FLINT on one input")
     parser.add_argument("--seed", default="0", help="draws other inputs")
@@ -39,6 +40,8 @@ def main() -> None:
         tables.beside_flint(cap, seed)
     if "table-sizes" in names:
         tables.by_size(seed)
+    if "reconstruction" in names:
+        reconstruction.run(seed)
     if "python" in names:
         python_package.run(seed)
 

@@ -5,6 +5,7 @@ mod blocks;
 mod bounds;
 pub(crate) mod check;
 mod checkpoint;
+mod codes;
 mod command;
 mod evaluate;
 mod expand;
@@ -17,9 +18,9 @@ mod source;
 mod tests;
 pub(crate) mod trial;
 
-pub(crate) use batch::modulus_of;
 pub use batch::{Batch, BlackBox};
 pub(crate) use bounds::{Bounds, Size};
+pub(crate) use codes::modulus_of;
 pub use command::Command;
 pub(crate) use expand::{EXPANSION_BUDGET, Fraction, Meter};
 pub(crate) use opaque::Opaque;
