@@ -4,6 +4,7 @@
 //! whole, so an input with many factors falls apart for little more than the cost of dividing.
 
 use super::Factors;
+use super::base_point::base_point;
 use super::problem::{Problem, Step};
 use super::stepwise::planes_through;
 use crate::arith::{Field, FiniteField, Integer, WordField, gcd, with_field};
@@ -84,7 +85,7 @@ fn lacking_in<F: FiniteField>(
     let Some(x) = ys.pop() else { return Ok(None) };
     ys.retain(|&y| (u64::from(degrees[x]) + 1) * (u64::from(degrees[y]) + 1) <= MOST_CELLS);
     ys.truncate(MOST_VARIABLES);
-    let point: Vec<_> = degrees.iter().map(|_| field.random_unit(rng)).collect();
+    let point = base_point(field, degrees.len(), rng);
     for (mut plane, &y) in planes_through(field, f, &point, x, &ys).into_iter().zip(&ys) {
         context.check()?;
         if plane.remove_content_in_x(field).len() > 1 {

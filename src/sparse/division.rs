@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::Poly;
 use super::window::{
-    self, Arithmetic, Keyed, Keys, Machine, Plain, Terms, cancels, divide, largest_bits, with_table,
+    self, Arithmetic, DoubleWord, Keyed, Keys, Plain, Residues, SingleWord, Terms, cancels, divide,
+    largest_bits, with_table,
 };
 use crate::arith::{Integer, Integers, Ring};
 use crate::base::limits::{self, Limit};
@@ -49,11 +50,32 @@ impl<C: Clone + Send + Sync> Poly<C> {
         most: u64,
         context: &Context,
     ) -> Result<u64> {
-        for times in 0..most {
-            let Some(quotient) = self.div_exact(ring, divisor, context)? else { return Ok(times) };
-            *self = quotient;
+        let (times, rest) = self.divisions(ring, divisor, most, &|_| limits::TERMS, context)?;
+        if let Cow::Owned(rest) = rest {
+            *self = rest;
         }
-        Ok(most)
+        Ok(times)
+    }
+
+    /// How often, up to `most`, `divisor` divides this polynomial, and the last quotient. `limit`
+    /// gives the limit on the terms of a quotient from the terms of all before it.
+    pub fn divisions<R: Ring<Elem = C>>(
+        &self,
+        ring: &R,
+        divisor: &Self,
+        most: u64,
+        limit: &dyn Fn(u64) -> Limit,
+        context: &Context,
+    ) -> Result<(u64, Cow<'_, Self>)> {
+        let (mut rest, mut built) = (Cow::Borrowed(self), 0);
+        for times in 0..most {
+            let Some(quotient) = rest.div_within(ring, divisor, limit(built), context)? else {
+                return Ok((times, rest));
+            };
+            built += quotient.len() as u64;
+            rest = Cow::Owned(quotient);
+        }
+        Ok((most, rest))
     }
 
     /// Like [`div_exact`](Self::div_exact), but refuses once the quotient has too many `terms`.
@@ -69,11 +91,13 @@ impl<C: Clone + Send + Sync> Poly<C> {
         }
         let Some(division) = Division::new(self, divisor, context)? else { return Ok(None) };
         let (f, g) = (&self.coefficients, &divisor.coefficients);
-        let found = match ring.as_integers(f).zip(ring.as_integers(g)) {
-            Some((f, g)) => division
-                .quotient_of_integers(f, g, terms)?
-                .map(|(keys, integers)| (keys, ring.adopt_integers(integers))),
-            None => division.quotient(&Plain::dividing_by(ring, &g[0]), f, g, terms)?,
+        let adopt = |(keys, integers)| (keys, ring.adopt_integers(integers));
+        let found = if let Some((f, g)) = ring.as_integers(f).zip(ring.as_integers(g)) {
+            division.quotient_of_integers(f, g, terms)?.map(adopt)
+        } else if let [Some((p, f)), Some((_, g))] = [f, g].map(|c| ring.as_residues(c)) {
+            division.quotient_of_residues(p, [f, g], terms)?.map(adopt)
+        } else {
+            division.quotient(&Plain::dividing_by(ring, &g[0]), f, g, terms)?
         };
         let keys = &division.keys;
         Ok(found.map(|(found, coefficients)| {
@@ -99,8 +123,11 @@ impl<C: Clone + Send + Sync> Poly<C> {
         };
         let (keys, all) =
             (division.keys.of(long, context), [self, short, long].map(Self::coefficients));
-        match all.map(|coefficients| ring.as_integers(coefficients)) {
-            [Some(f), Some(g), Some(h)] => division.confirms_integers([f, g, h], &keys),
+        match (all.map(|c| ring.as_integers(c)), all.map(|c| ring.as_residues(c))) {
+            ([Some(f), Some(g), Some(h)], _) => division.confirms_integers([f, g, h], &keys),
+            (_, [Some((p, f)), Some((_, g)), Some((_, h))]) => {
+                division.confirms(&Residues::new(p, None), [f, g, h], &keys)
+            }
             _ => division.confirms(&Plain::new(ring), all, &keys),
         }
     }
@@ -139,11 +166,12 @@ impl<'a> Division<'a> {
     ) -> Result<Option<Keyed<Integer>>> {
         let bits = largest_bits(f);
         let (expected, mut found) = (bits.saturating_sub(largest_bits(g)), None);
-        if let Some(machine) = Machine::<false>::new(g, expected).filter(|_| bits <= 126) {
+        if let Some(machine) = SingleWord::new(g, expected).filter(|_| bits <= SingleWord::SUM_BITS)
+        {
             found = self.quotient(&machine, f, g, terms)?;
         }
         if let Some(machine) =
-            Machine::<true>::new(g, expected).filter(|_| bits <= 126 && found.is_none())
+            DoubleWord::new(g, expected).filter(|_| bits <= DoubleWord::SUM_BITS && found.is_none())
         {
             found = self.quotient(&machine, f, g, terms)?;
         }
@@ -152,6 +180,15 @@ impl<'a> Division<'a> {
         } else {
             self.quotient(&Plain::dividing_by(&Integers, &g[0]), f, g, terms)
         }
+    }
+
+    fn quotient_of_residues(
+        &self,
+        p: u64,
+        [f, g]: [&[Integer]; 2],
+        terms: Limit,
+    ) -> Result<Option<Keyed<Integer>>> {
+        self.quotient(&Residues::new(p, Some(&g[0])), f, g, terms)
     }
 
     fn quotient<A: Arithmetic>(
@@ -178,11 +215,15 @@ impl<'a> Division<'a> {
 
     fn confirms_integers(&self, all @ [f, g, h]: [&[Integer]; 3], keys: &[u64]) -> Result<bool> {
         let shares = self.context.split(f.len(), 3 * f.len());
-        let fits = self.context.map(shares, |terms| largest_bits(&f[terms]) <= 126);
-        let bits = if !fits.contains(&false) { largest_bits(h) } else { usize::MAX };
-        match (Machine::<false>::new(g, bits), Machine::<true>::new(g, bits)) {
-            (Some(machine), _) => self.confirms(&machine, all, keys),
-            (_, Some(machine)) => self.confirms(&machine, all, keys),
+        let sizes = self.context.map(shares, |terms| largest_bits(&f[terms]));
+        let (sums, bits) = (sizes.into_iter().max().unwrap_or(0), largest_bits(h));
+        match (SingleWord::new(g, bits), DoubleWord::new(g, bits)) {
+            (Some(machine), _) if sums <= SingleWord::SUM_BITS => {
+                self.confirms(&machine, all, keys)
+            }
+            (_, Some(machine)) if sums <= DoubleWord::SUM_BITS => {
+                self.confirms(&machine, all, keys)
+            }
             _ => self.confirms(&Plain::new(&Integers), all, keys),
         }
     }

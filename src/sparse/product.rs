@@ -3,7 +3,8 @@
 use super::Poly;
 use super::poly::descending_order;
 use super::window::{
-    self, Arithmetic, Keyed, Keys, Machine, Plain, Table, Terms, largest_bits, with_table,
+    self, Arithmetic, DoubleWord, Keyed, Keys, Plain, Residues, SingleWord, Table, Terms,
+    largest_bits, with_table,
 };
 use crate::arith::{Integer, Integers, Ring};
 use crate::base::{Context, Result, Rng, limits};
@@ -29,13 +30,17 @@ impl<C: Clone + Send + Sync> Poly<C> {
             context,
         };
         let (outer, inner) = (&short.coefficients, &long.coefficients);
-        let (found, coefficients) = match ring.as_integers(outer).zip(ring.as_integers(inner)) {
-            Some((outer, inner)) => {
-                let (found, integers) = product.of_integers(outer, inner)?;
-                (found, ring.adopt_integers(integers))
-            }
-            None => product.of(&Plain::new(ring), outer, inner, 0)?,
-        };
+        let adopt = |(found, integers)| (found, ring.adopt_integers(integers));
+        let (found, coefficients) =
+            if let Some((outer, inner)) = ring.as_integers(outer).zip(ring.as_integers(inner)) {
+                adopt(product.of_integers(outer, inner)?)
+            } else if let [Some((p, outer)), Some((_, inner))] =
+                [outer, inner].map(|c| ring.as_residues(c))
+            {
+                adopt(product.of_residues(p, outer, inner)?)
+            } else {
+                product.of(&Plain::new(ring), outer, inner, 0)?
+            };
         Ok(Self::from_sorted(keys.layout, keys.monomials(found), coefficients))
     }
 
@@ -87,12 +92,19 @@ struct Product<'a> {
 impl Product<'_> {
     fn of_integers(&self, outer: &[Integer], inner: &[Integer]) -> Result<Keyed<Integer>> {
         let inner_bits = largest_bits(inner);
-        if let Some(machine) = Machine::<false>::new(outer, inner_bits) {
+        if let Some(machine) = SingleWord::new(outer, inner_bits) {
             return self.of(&machine, outer, inner, 0);
+        }
+        if let Some(machine) = DoubleWord::new(outer, inner_bits) {
+            return self.of(&machine, outer, inner, DoubleWord::SUM_BITS / 8);
         }
         let bits = largest_bits(outer) + inner_bits;
         limits::INTEGER_BITS.check(bits as u64)?;
         self.of(&Plain::new(&Integers), outer, inner, bits / 8)
+    }
+
+    fn of_residues(&self, p: u64, outer: &[Integer], inner: &[Integer]) -> Result<Keyed<Integer>> {
+        self.of(&Residues::new(p, None), outer, inner, 0)
     }
 
     /// `heap_bytes` bounds what one coefficient of the product owns beyond itself.

@@ -5,7 +5,9 @@ mod power_sums;
 use std::ops::Range;
 
 use super::problem::Problem;
+use crate::arith::{FiniteField, Integer};
 use crate::base::{Context, Result, Rng};
+use crate::dense::Extension;
 use crate::sparse::Poly;
 pub(super) use power_sums::PowerSums;
 
@@ -115,6 +117,18 @@ fn random_weights(problem: &Problem, spread: f64, rng: &mut Rng) -> Vec<i64> {
         *weight += if *weight == 0 { 2 * rng.below(2) as i64 - 1 } else { weight.signum() };
     }
     weights
+}
+
+/// Coefficients as elements of the field of an image: modulo its prime, or in an `extension`.
+pub(super) fn embedded<F: FiniteField>(
+    field: &F,
+    extension: Option<&Extension>,
+    codes: &[Integer],
+) -> Vec<F::Elem> {
+    match extension.filter(|extension| extension.degree() > 1) {
+        Some(extension) => codes.iter().map(|code| field.decode(&extension.embed(code))).collect(),
+        None => codes.iter().map(|code| field.decode(code)).collect(),
+    }
 }
 
 /// Cuts `terms` into blocks.

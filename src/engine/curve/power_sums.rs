@@ -105,12 +105,10 @@ impl<'a, F: FiniteField> PowerSums<'a, F> {
     }
 
     /// The nodes and indices of the terms at `height` whose nodes are roots of `polynomial`.
-    /// The search ends once it has found `enough`.
     pub fn roots_among_terms(
         &self,
         height: usize,
         polynomial: &[F::Elem],
-        enough: usize,
     ) -> Vec<(F::Elem, usize)> {
         let mut found = Vec::new();
         for shard in &self.shards {
@@ -120,9 +118,6 @@ impl<'a, F: FiniteField> PowerSums<'a, F> {
                 found.extend(
                     roots.map(|(slot, _)| (shard.nodes[slot].clone(), shard.terms[slot] as usize)),
                 );
-                if found.len() >= enough {
-                    return found;
-                }
             }
         }
         found

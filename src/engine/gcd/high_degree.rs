@@ -5,6 +5,7 @@ use super::restriction::Shared;
 use crate::arith::{Field, FiniteField, Integer, with_field};
 use crate::base::{Context, Result, Rng};
 use crate::dense::{self, Modulus};
+use crate::engine::base_point::base_point;
 use crate::engine::curve::Curve;
 use crate::engine::problem::Problem;
 use crate::sparse::Poly;
@@ -35,7 +36,7 @@ fn have_coprime_images<F: FiniteField>(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<bool> {
-    let point: Vec<_> = (0..a.variables()).map(|_| field.random_unit(rng)).collect();
+    let point = base_point(field, a.variables(), rng);
     let first = image(field, &curve.slices, &place.term_values(field, a, &point));
     if !keeps_ends(field, &first) {
         return Ok(false);

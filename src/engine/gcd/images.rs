@@ -4,7 +4,7 @@ use super::restriction::{Part, Restriction};
 use crate::arith::{AnyField, Field, FiniteField, Integer};
 use crate::base::{Context, Result, Rng};
 use crate::dense::{self, Extension};
-use crate::engine::curve::{BLOCK, PowerSums, Slices};
+use crate::engine::curve::{BLOCK, PowerSums, Slices, embedded};
 use crate::interpolation::working_prime;
 use crate::sparse::Poly;
 
@@ -33,11 +33,7 @@ impl ImageField {
     ) -> Vec<F::Elem> {
         let mut values = f.monomial_values(field, point);
         for (values, codes) in values.chunks_mut(BLOCK).zip(f.coefficients().chunks(BLOCK)) {
-            let embed = |code| match &self.extension {
-                Some(extension) => field.decode(&extension.embed(code)),
-                None => field.decode(code),
-            };
-            field.mul_each(values, &codes.iter().map(embed).collect::<Vec<_>>());
+            field.mul_each(values, &embedded(field, self.extension.as_ref(), codes));
         }
         values
     }

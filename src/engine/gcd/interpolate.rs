@@ -30,17 +30,20 @@ enum Outcome {
 /// The slices of one part that are not zero, each with its power of the curve's parameter.
 type Sequences<F> = Vec<(usize, Recurrence<F>)>;
 
-/// `None` if a choice was unlucky. A higher `number` takes a larger field.
+/// The size of a finite field in which bad luck is rare: the nodes of a slice should differ, and
+/// each exponent must have a logarithm of its own.
+pub(super) fn field_bits(Restriction { operands, degrees, .. }: &Restriction) -> usize {
+    let for_nodes = (10 + 3 * operands[1].len().ilog2() / 2).min(28);
+    for_nodes.max(4 + degrees.iter().max().map_or(0, |degree| degree.ilog2())) as usize
+}
+
+/// `None` if a choice was unlucky. A finite field is extended to `2^bits` elements.
 pub(super) fn attempt(
     restriction: &Restriction,
-    number: usize,
+    bits: usize,
     rng: &mut Rng,
 ) -> Result<Option<Shared>> {
-    let Restriction { field, operands, degrees, context, .. } = *restriction;
-    // The nodes of a slice should differ, and each exponent must have a logarithm of its own.
-    let for_nodes = (10 + 3 * operands[1].len().ilog2() / 2).min(28);
-    let for_degrees = 4 + degrees.iter().max().map_or(0, |degree| degree.ilog2());
-    let bits = for_nodes.max(for_degrees) as usize + 10 * number;
+    let Restriction { field, degrees, context, .. } = *restriction;
     let place = ImageField::new(field, bits, rng, context)?;
     let outcome = with_field!(&place.field, field => interpolate(field, &place, restriction, rng))?;
     let found = match (outcome, &place.field) {
@@ -144,7 +147,7 @@ impl<F: FiniteField> Prony<'_, F> {
         for (power, recurrence) in sequences {
             restriction.context.check()?;
             let (height, count) = (power + restriction.offset(part, degree), recurrence.order());
-            let roots = sums.roots_among_terms(height, &recurrence.polynomial(field), count);
+            let roots = sums.roots_among_terms(height, &recurrence.polynomial(field));
             let (nodes, terms): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
             let solve = || solve_vandermonde(field, &nodes, &recurrence.values()[..count]);
             match (nodes.len() == count).then(solve).flatten() {

@@ -90,7 +90,8 @@ fn without_monomials(
             break;
         };
         context.record_method("gcd-interpolation");
-        if let Some(found) = interpolate::attempt(&restriction, attempt, rng)? {
+        let bits = interpolate::field_bits(&restriction) + 10 * attempt;
+        if let Some(found) = interpolate::attempt(&restriction, bits, rng)? {
             return Ok(found);
         }
     }

@@ -2,10 +2,13 @@
 
 use proptest::prelude::*;
 
-use super::{gcd, square_free};
+use super::restriction::Restriction;
+use super::{gcd, interpolate, square_free};
 use crate::arith::{Field, Integer, Ring};
-use crate::base::{Context, Control, Rng};
+use crate::base::{Context, Control, Rng, limits};
+use crate::engine::curve::Curve;
 use crate::engine::factor_expanded;
+use crate::engine::problem::Problem;
 use crate::sparse::Poly;
 use crate::sparse::tests::{Shape, random};
 
@@ -75,6 +78,30 @@ proptest! {
             }
         }
         prop_assert!(checked_gcd(field, &operands, rng) == product(field, variables, &common));
+    }
+
+    #[test]
+    fn in_a_tiny_field_an_attempt_may_fail_but_is_never_wrong(
+        field in prop::sample::select(vec!["GF(3)", "GF(4)", "GF(5)", "GF(11)"]), seed: u64,
+    ) {
+        let (field, rng) = (&field.parse().unwrap(), &mut Rng::new(seed));
+        let (shape, context) = (Shape { variables: 3, terms: 3, degree: 1, bits: 4 }, &Context::default());
+        let g = draw(field, shape, rng);
+        let times_g = |h| product(field, 3, &[(g.clone(), 1), (h, 1)]).into_normal(field);
+        let operands = [(); 2].map(|()| times_g(draw(field, shape, rng)));
+        prop_assume!(!operands[0].is_constant());
+        let (f, (low, high)) = (&operands[0], &operands[0].degree_ranges());
+        let problem = Problem { field, f, low, high, limit: limits::TERMS, plan: &[], is_inflated: false };
+        let curve = Curve::choose(&problem, 0.0, 100, rng, context).unwrap().unwrap();
+        let restriction = Restriction::new(field, operands.each_ref(), &[2; 3], &curve, context).unwrap();
+        let expected = checked_gcd(field, &operands, rng);
+        for _ in 0..8 {
+            match interpolate::attempt(&restriction, 1, rng).unwrap() {
+                Some(Some((divisor, _))) => prop_assert!(divisor == expected),
+                Some(None) => prop_assert!(expected.is_constant()),
+                None => {}
+            }
+        }
     }
 
     #[test]

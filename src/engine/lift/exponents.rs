@@ -5,45 +5,14 @@
 
 use super::hensel::{Hensel, Series};
 use super::image::Image;
-use crate::engine::curve::PowerSums;
-
-use super::{Attempt, Attempted, Problem, Setback};
-use crate::arith::{FiniteField, Integer};
+use super::nodes::{self, Nodes};
+use super::{Attempt, Attempted, Failure, Problem};
+use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense;
+use crate::engine::curve::PowerSums;
 use crate::interpolation::{Recurrence, solve_vandermonde};
 use crate::sparse::Poly;
-
-/// The linear form that gives each monomial its node.
-pub(super) struct Code {
-    pub form: Vec<u64>,
-    /// Kronecker codes that fit the prime field, each for some of the variables. If one has them
-    /// all, it is `form`, and a node spells out its monomial. Otherwise `form` is random.
-    blocks: Vec<Vec<u64>>,
-}
-
-impl Code {
-    pub fn new(problem: &Problem, p: &Integer, rng: &mut Rng) -> Self {
-        let room = p.to_u64().unwrap_or(u64::MAX).min(1 << 62);
-        let (mut blocks, mut place) = (Vec::new(), room);
-        for variable in problem.live() {
-            let radix = problem.range(variable) + 1;
-            if place.saturating_mul(radix) > room {
-                blocks.push(vec![0; problem.low.len()]);
-                place = 1;
-            }
-            blocks.last_mut().into_iter().for_each(|block| block[variable] = place);
-            place *= radix;
-        }
-        // Nodes then need no reduction, unless the prime is too small to spare the bits.
-        let bound = room.max(1 << 49) / problem.live().map(|v| problem.range(v)).sum::<u64>();
-        let form = match &blocks[..] {
-            [whole] => whole.clone(),
-            _ => problem.low.iter().map(|_| rng.below(bound.max(2))).collect(),
-        };
-        Self { form, blocks }
-    }
-}
 
 /// Two values beyond those that determine a recurrence confirm it.
 pub(super) fn is_confirmed<F: FiniteField>(recurrence: &Recurrence<F>) -> bool {
@@ -52,7 +21,7 @@ pub(super) fn is_confirmed<F: FiniteField>(recurrence: &Recurrence<F>) -> bool {
 
 /// The terms of one slice. Exponents are empty until they are known.
 struct Slice<E> {
-    /// The index of its coefficient among those of all seeds.
+    /// The index of its coefficient among those of all local factors.
     column: usize,
     depth: usize,
     nodes: Vec<E>,
@@ -66,15 +35,15 @@ impl<E> Slice<E> {
     }
 }
 
-pub(super) struct Reader<'a, F: FiniteField> {
+pub(super) struct Interpolator<'a, F: FiniteField> {
     pub image: &'a Image<'a, F>,
-    pub code: &'a Code,
-    pub jets: &'a PowerSums<'a, F>,
+    pub nodes: &'a Nodes<F::Elem>,
+    pub derivatives: &'a PowerSums<'a, F>,
     pub hensel: &'a Hensel<'a, F>,
     pub series: &'a Series<F::Elem>,
 }
 
-impl<F: FiniteField> Reader<'_, F> {
+impl<F: FiniteField> Interpolator<'_, F> {
     /// The factor of each part whose confirmed recurrences are given.
     pub fn factors(
         &self,
@@ -107,7 +76,7 @@ impl<F: FiniteField> Reader<'_, F> {
         ends.map(assemble).collect()
     }
 
-    /// The heaviest terms of a factor that is not yet settled, as far as they are easy to read.
+    /// The heaviest terms of a factor that is still being lifted, as far as they are easy to read.
     pub fn first_terms(
         &self,
         recurrences: &[Recurrence<F>],
@@ -132,56 +101,69 @@ impl<F: FiniteField> Reader<'_, F> {
         let (field, Attempt { problem, curve, context, .. }) =
             (self.image.field, self.image.attempt);
         context.check()?;
-        let (mut unknown, terms) = (recurrence.polynomial(field), recurrence.order());
-        let (height, spelt_out) = (curve.slices.degree - depth, self.code.blocks.len() == 1);
-        let (mut nodes, mut exponents) = (Vec::new(), Vec::new());
+        let (polynomial, terms) = (recurrence.polynomial(field), recurrence.order());
+        let (height, blocks) = (curve.slices.degree - depth, &self.nodes.blocks[..]);
         // Both in vector products: trying each term of the input, and finding roots unaided.
-        let (search, solve) =
-            (self.jets.thickness(height) * (terms + 4), (terms - 1) * (20_000 + 100 * terms));
-        if !spelt_out || search < solve {
-            for (node, term) in self.jets.roots_among_terms(height, &unknown, terms) {
-                nodes.push(node);
-                exponents.push(problem.f.exponents(term).collect());
+        let (search, solve) = (
+            self.derivatives.thickness(height) * (terms + 4),
+            (terms - 1) * (20_000 + 100 * terms),
+        );
+        let (mut nodes, mut matches) = (Vec::new(), Vec::<Vec<usize>>::new());
+        if blocks.len() != 1 || search < solve {
+            for (node, term) in self.derivatives.roots_among_terms(height, &polynomial) {
+                match nodes.iter().position(|known| *known == node) {
+                    Some(index) => matches[index].push(term),
+                    None => {
+                        nodes.push(node);
+                        matches.push(vec![term]);
+                    }
+                }
             }
         }
         if nodes.len() < terms {
-            unknown = dense::div_exact(field, &unknown, &dense::from_roots(field, &nodes))
-                .ok_or(Setback::Unlucky)?;
-            for node in dense::roots(field, &unknown, rng, context)? {
-                let mut decoded = Vec::new();
-                if spelt_out {
-                    self.decode(&self.code.form, &node, &mut decoded)?;
-                }
-                nodes.push(node);
-                exponents.push(decoded);
-            }
+            let rest = dense::quotient(field, &polynomial, &dense::from_roots(field, &nodes));
+            nodes.extend(dense::roots(field, &rest, rng, context)?);
+            matches.resize(nodes.len(), Vec::new());
         }
         let values = (nodes.len() == terms)
             .then(|| solve_vandermonde(field, &nodes, &recurrence.values()[..terms]));
-        Ok(Slice {
-            column,
-            depth,
-            values: values.flatten().ok_or(Setback::Unlucky)?,
-            nodes,
-            exponents,
-        })
+        let values = values.flatten().ok_or(Failure::Unlucky)?;
+        let mut slice = Slice { column, depth, nodes, values, exponents: vec![Vec::new(); terms] };
+        let exponents_of = |term| problem.f.exponents(term).collect();
+        for (index, matches) in matches.iter().enumerate() {
+            match (self.identify(matches, &slice.values[index]), blocks) {
+                (Some((term, None)), _) => slice.exponents[index] = exponents_of(term),
+                (Some((term, Some(other))), _) => {
+                    slice.exponents[index] = exponents_of(term);
+                    slice.values[index] = self.image.values[term].clone();
+                    slice.nodes.push(slice.nodes[index].clone());
+                    slice.exponents.push(exponents_of(other));
+                    slice.values.push(self.image.values[other].clone());
+                }
+                (None, []) => return Err(Failure::Unlucky),
+                (None, [whole]) => {
+                    let (node, exponents) = (&slice.nodes[index], &mut slice.exponents[index]);
+                    nodes::decode(field, self.image.attempt, whole, node, exponents)?;
+                }
+                (None, _) => {}
+            }
+        }
+        Ok(slice)
     }
 
-    /// Sets the exponents of the variables in `block` from their code, counted from the top's.
-    fn decode(&self, block: &[u64], code: &F::Elem, exponents: &mut Vec<u32>) -> Attempted<()> {
-        let (field, Attempt { problem, curve, .. }) = (self.image.field, self.image.attempt);
-        let top = problem.f.exponents(curve.top).zip(problem.low).map(|(top, low)| top - low);
-        let code = field.add(code, &field.int(Problem::weigh(block, top) as i64));
-        let mut digits = field.encode(&code).to_u64().ok_or(Setback::Unlucky)?;
-        if exponents.is_empty() {
-            exponents.extend_from_slice(problem.low);
+    /// Which one or two of the input's terms with the same node make up `value` in the factor.
+    /// In a small field there can be several. Unless products of terms merge, their values tell.
+    fn identify(&self, terms: &[usize], value: &F::Elem) -> Option<(usize, Option<usize>)> {
+        let Image { field, values, .. } = self.image;
+        if let Some(&term) = terms.iter().find(|&&term| terms.len() == 1 || values[term] == *value)
+        {
+            return Some((term, None));
         }
-        for variable in (0..block.len()).filter(|&variable| block[variable] > 0) {
-            let radix = problem.range(variable) + 1;
-            exponents[variable] = problem.low[variable] + (digits % radix) as u32;
-            digits /= radix;
-        }
-        if digits == 0 { Ok(()) } else { Err(Setback::Unlucky) }
+        terms.iter().enumerate().find_map(|(index, &term)| {
+            let rest = field.sub(value, &values[term]);
+            let other = terms[..index].iter().find(|&&other| values[other] == rest)?;
+            Some((term, Some(*other)))
+        })
     }
 
     /// The derivation `sum block_i x_i d/dx_i` multiplies each term by its code in that block. So
@@ -191,14 +173,19 @@ impl<F: FiniteField> Reader<'_, F> {
         let Some(orders) = slices.iter().map(|slice| slice.nodes.len()).max() else {
             return Ok(());
         };
-        for block in &self.code.blocks {
-            let mut jets = self.image.power_sums(&self.code.form, Some(block));
-            jets.extend_to(orders)?;
+        // Two terms that share a node can leave more nodes than there are orders.
+        if orders > self.series.values.len() / self.hensel.width() {
+            return Err(Failure::Unlucky);
+        }
+        for block in &self.nodes.blocks {
+            let marks = nodes::block_form(field, self.image.attempt, block);
+            let mut derivatives = self.image.power_sums(&self.nodes.form, Some(&marks));
+            derivatives.extend_to(orders)?;
             let (mut logarithms, mut sums) = (Vec::new(), vec![Vec::new(); slices.len()]);
             for (order, (factorial, inverse)) in self.series.factorials[..orders].iter().enumerate()
             {
                 self.image.attempt.context.check()?;
-                let mut target = jets.row(order).to_vec();
+                let mut target = derivatives.row(order).to_vec();
                 field.scale(&mut target, inverse);
                 let [coefficients, _] =
                     self.hensel.differentiate(&self.series.values, &mut logarithms, &target)?;
@@ -210,9 +197,9 @@ impl<F: FiniteField> Reader<'_, F> {
                 let marked = solve_vandermonde(field, &slice.nodes, &sums[..slice.nodes.len()]);
                 let mut codes = slice.values.clone();
                 field.invert_all(&mut codes);
-                field.mul_each(&mut codes, &marked.ok_or(Setback::Unlucky)?);
-                for (code, exponents) in codes.iter().zip(&mut slice.exponents) {
-                    self.decode(block, code, exponents)?;
+                field.mul_each(&mut codes, &marked.ok_or(Failure::Unlucky)?);
+                for (value, exponents) in codes.iter().zip(&mut slice.exponents) {
+                    nodes::decode(field, self.image.attempt, block, value, exponents)?;
                 }
             }
         }
@@ -226,13 +213,13 @@ impl<F: FiniteField> Reader<'_, F> {
         let weight = |exponents: &[u32]| Problem::weigh(&curve.form, exponents.iter().copied());
         let (heaviest, mut terms) = (weight(&top), vec![(top.clone(), field.one())]);
         for slice in slices {
-            // Only with every term at its depth is the seed the image of the result.
+            // Only with every term at its depth is the local factor the image of the result.
             if slice
                 .exponents
                 .iter()
                 .any(|e| heaviest.wrapping_sub(weight(e)) != slice.depth as u64)
             {
-                return Err(Setback::Unlucky);
+                return Err(Failure::Unlucky);
             }
             terms.extend(slice.exponents.into_iter().zip(slice.values));
         }
@@ -241,7 +228,7 @@ impl<F: FiniteField> Reader<'_, F> {
         let at_top = (0..values.len())
             .find(|&term| values.exponents(term).eq(top.iter().copied()))
             .map(|term| scales[term].clone())
-            .ok_or(Setback::Unlucky)?;
+            .ok_or(Failure::Unlucky)?;
         field.invert_all(&mut scales);
         field.scale(&mut scales, &at_top);
         field.mul_each(&mut scales, values.coefficients());

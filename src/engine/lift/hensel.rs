@@ -4,33 +4,40 @@
 //! `DF/F = sum e_i DG_i/G_i`. At each order in `eps` this is a partial fraction decomposition,
 //! which is one fixed linear map, and multiplicities cost nothing. With `D = eps d/d eps` it lifts
 //! the factors; with another `D` it gives their derivatives once they are lifted.
+//!
+//! Leibniz's rule needs no division, so this holds in every characteristic p, with Hurwitz series
+//! for power series. By Lucas's theorem they multiply like power series if the factorials of the
+//! digits in base p replace `j!`, and if products whose orders add with a carry are left out.
 
-use super::{Attempted, Setback};
+use std::ops::Range;
+
+use super::{Attempted, Failure};
 use crate::arith::FiniteField;
 use crate::base::{Context, Rng};
 use crate::dense;
 
 /// A monic factor of the image at `eps = 0`, with its multiplicity.
-pub(super) type Seed<E> = (Vec<E>, u64);
+pub(super) type LocalFactor<E> = (Vec<E>, u64);
 
 /// Elements in one table of series.
 const MOST_CELLS: usize = 1 << 26;
 
-/// The linear maps for some pairwise coprime seeds. A *row* holds values at all points, first for
-/// each seed's factor and last for their product `F`, each divided by its value at `eps = 0`.
+/// The linear maps for some pairwise coprime local factors. A *row* holds values at all points, first for
+/// each local factor's factor and last for their product `F`, each divided by its value at `eps = 0`.
 #[derive(Clone)]
 pub(super) struct Hensel<'a, F: FiniteField> {
     field: &'a F,
-    /// One more than the degrees of the seeds add up to; the last point is a check.
+    characteristic: usize,
+    /// One more than the degrees of the local factors add up to; the last point is a check.
     points: usize,
-    /// Where each seed's coefficients start, its leading one left out, and where the last end.
+    /// Where each local factor's coefficients start, its leading one left out, and where the last end.
     pub starts: Vec<usize>,
     multiplicities: Vec<F::Elem>,
     /// For each power of `x` up to the degree of `F`, its values.
     powers: Vec<F::Elem>,
     /// The row of the inverses of the values at `eps = 0`.
     inverses: Vec<F::Elem>,
-    /// From the values of `sum e_i d_i / seed_i` to the coefficients of the `d_i`.
+    /// From the values of `sum e_i d_i / G_i(0)` to the coefficients of the `d_i`.
     partial_fractions: Vec<F::Elem>,
 }
 
@@ -40,24 +47,26 @@ pub(super) struct Series<E> {
     pub values: Vec<E>,
     /// The rows of the same orders for the logarithmic derivatives.
     pub logarithms: Vec<E>,
-    /// `j!` and its inverse, for all orders so far at least.
+    /// The [`factorials`] of all orders so far at least.
     pub factorials: Vec<(E, E)>,
 }
 
 impl<'a, F: FiniteField> Hensel<'a, F> {
-    /// `image` is the product of the seeds' powers.
+    /// `image` is the product of the local factors' powers.
     pub fn new(
         field: &'a F,
         image: &[F::Elem],
-        seeds: &[Seed<F::Elem>],
+        locals: &[LocalFactor<F::Elem>],
         rng: &mut Rng,
         context: &Context,
     ) -> Attempted<Self> {
         let mut starts = vec![0];
-        seeds.iter().for_each(|(seed, _)| starts.push(starts[starts.len() - 1] + seed.len() - 1));
-        let (degree, first) = (starts[seeds.len()], field.random(rng));
+        locals
+            .iter()
+            .for_each(|(local, _)| starts.push(starts[starts.len() - 1] + local.len() - 1));
+        let (degree, first) = (starts[locals.len()], field.random(rng));
         let points: Vec<_> =
-            (0..=degree).map(|i| field.add(&first, &field.int(i as i64))).collect();
+            (0..=degree).map(|i| field.add(&first, &field.decode(&i.into()))).collect();
         let mut powers = vec![field.one(); points.len()];
         for power in 0..image.len() - 1 {
             powers.extend_from_within(power * points.len()..);
@@ -69,47 +78,50 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
             values
         };
         let vanishing = dense::from_roots(field, &points[..degree]);
-        let polynomials = seeds.iter().map(|(seed, _)| seed.as_slice()).chain([image]);
+        let polynomials = locals.iter().map(|(local, _)| local.as_slice()).chain([image]);
         let values: Vec<_> = polynomials.flat_map(values_of).collect();
         if values.iter().any(|value| field.is_zero(value)) {
-            return Err(Setback::Unlucky);
+            return Err(Failure::Unlucky);
         }
         let mut inverses =
             [values.as_slice(), &values_of(&dense::derivative(field, &vanishing))].concat();
         field.invert_all(&mut inverses);
-        // With S the product of the seeds and Z = `vanishing`, the value at a point p contributes
+        // With S the product of the local factors and Z = `vanishing`, the value at a point p contributes
         // S(p) / Z'(p) * Z / (x - p) to the numerator over S.
         let mut weights = inverses.split_off(values.len());
         values
             .chunks(points.len())
-            .take(seeds.len())
+            .take(locals.len())
             .for_each(|row| field.mul_each(&mut weights, row));
-        let radical = seeds
+        let radical = locals
             .iter()
-            .fold(vec![field.one()], |product, (seed, _)| dense::mul(field, &product, seed));
+            .fold(vec![field.one()], |product, (local, _)| dense::mul(field, &product, local));
         let multiplicities: Vec<_> =
-            seeds.iter().map(|(_, e)| field.reduce(&(*e).into())).collect();
+            locals.iter().map(|(_, e)| field.reduce(&(*e).into())).collect();
+        if multiplicities.iter().any(|multiplicity| field.is_zero(multiplicity)) {
+            return Err(Failure::Unsuited);
+        }
         let mut partial_fractions = vec![field.zero(); degree * degree];
-        for (i, (seed, _)) in seeds.iter().enumerate() {
+        for (i, (local, _)) in locals.iter().enumerate() {
             context.check()?;
             let others =
-                dense::scaled(field, &dense::quotient(field, &radical, seed), &multiplicities[i]);
-            let inverse = dense::inverse_mod(field, &others, seed).ok_or(Setback::Unlucky)?;
+                dense::scaled(field, &dense::quotient(field, &radical, local), &multiplicities[i]);
+            let inverse = dense::inverse_mod(field, &others, local).ok_or(Failure::Unlucky)?;
             let residue = dense::rem(
                 field,
-                &dense::mul(field, &dense::rem(field, &vanishing, seed), &inverse),
-                seed,
+                &dense::mul(field, &dense::rem(field, &vanishing, local), &inverse),
+                local,
             );
-            // Modulo the seed, residue / (x - p) is (residue - ratio * seed) / (x - p), an exact
+            // Modulo the local factor, residue / (x - p) is (residue - ratio * local factor) / (x - p), an exact
             // quotient that synthetic division finds for all points at once.
             let mut minus_ratios = values_of(&residue);
             field.mul_each(&mut minus_ratios, &inverses[i * points.len()..]);
             field.mul_each(&mut minus_ratios, &weights);
             minus_ratios.iter_mut().for_each(|ratio| *ratio = field.neg(ratio));
             let mut column = vec![field.zero(); degree];
-            for power in (1..seed.len()).rev() {
+            for power in (1..local.len()).rev() {
                 field.mul_each(&mut column, &points);
-                field.add_scaled(&mut column, &seed[power], &minus_ratios);
+                field.add_scaled(&mut column, &local[power], &minus_ratios);
                 field.add_scaled(
                     &mut column,
                     residue.get(power).unwrap_or(&field.zero()),
@@ -121,6 +133,7 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         }
         Ok(Self {
             field,
+            characteristic: dense::small_characteristic(field),
             points: points.len(),
             starts,
             multiplicities,
@@ -150,11 +163,15 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let (field, points, width) = (self.field, self.points, self.width());
         let (degree, last, known) = (points - 1, width - points, logarithms.len());
         if known > MOST_CELLS {
-            return Err(Setback::TooLarge);
+            return Err(Failure::Unsuited);
         }
         // From DG = (DG/G) * G: what the lower orders of DG/G contribute to this order.
         let (mut lower, mut row) = (vec![field.zero(); width], vec![field.zero(); width]);
-        field.add_convolution(&mut lower, logarithms, &values[..known]);
+        for orders in without_carry(known / width, self.characteristic) {
+            let (start, end) = (orders.start * width, orders.end * width);
+            let others = &values[known - end..known - start];
+            field.add_convolution(&mut lower, &logarithms[start..end], others);
+        }
         field.add_rows(&mut row[last..], target, &self.powers, points);
         field.mul_each(&mut row[last..], &self.inverses[last..]);
         let mut sum: Vec<_> =
@@ -166,11 +183,11 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
             field.add_rows(values, &coefficients[ends[0]..ends[1]], &self.powers, points);
         }
         field.mul_each(&mut row[..last], &self.inverses);
-        // The check fails when seeds are repeated by accident, and not because a factor is.
+        // The check fails when local factors are repeated by accident, and not because a factor is.
         let mut check = [field.zero()];
         field.add_rows(&mut check, &self.multiplicities, &row[degree..], points);
         if check[0] != sum[degree] {
-            return Err(Setback::Unlucky);
+            return Err(Failure::Unlucky);
         }
         logarithms.extend(row.iter().zip(&lower).map(|(a, b)| field.sub(a, b)));
         Ok([coefficients, row])
@@ -202,11 +219,25 @@ impl<E> Series<E> {
     }
 }
 
-/// `j!` and its inverse, for `j` below `count`.
+/// For `j` below `count`, the product of the factorials of its digits in base p, and the inverse.
 fn factorials<F: FiniteField>(field: &F, count: usize) -> Vec<(F::Elem, F::Elem)> {
-    let mut table = vec![(field.one(), field.one()); count];
-    (1..count).for_each(|j| table[j].0 = field.mul(&table[j - 1].0, &field.int(j as i64)));
-    table[count - 1].1 = field.inv(&table[count - 1].0);
-    (1..count).rev().for_each(|j| table[j - 1].1 = field.mul(&table[j].1, &field.int(j as i64)));
-    table
+    let (p, mut table) = (dense::small_characteristic(field), vec![field.one(); count]);
+    for j in 1..count {
+        table[j] = match j % p {
+            0 => table[j / p].clone(),
+            digit => field.mul(&table[j - 1], &field.int(digit as i64)),
+        };
+    }
+    let mut inverses = table.clone();
+    field.invert_all(&mut inverses);
+    table.into_iter().zip(inverses).collect()
+}
+
+/// The runs of numbers below `order` none of whose digits in base `p` passes that of `order`.
+fn without_carry(order: usize, p: usize) -> impl Iterator<Item = Range<usize>> {
+    let fits = move |&start: &usize| {
+        let shifts = std::iter::successors(Some((start, order)), |(a, b)| Some((a / p, b / p)));
+        shifts.take_while(|(a, _)| *a > 0).all(|(a, b)| a % p <= b % p)
+    };
+    (0..order).step_by(p).filter(fits).map(move |start| start..order.min(start + order % p + 1))
 }

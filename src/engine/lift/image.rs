@@ -2,10 +2,15 @@
 
 use std::ops::Range;
 
-use super::{Attempt, Attempted, Problem, Setback};
+use super::hensel::LocalFactor;
+use super::nodes::LinearForm;
+use super::{Attempt, Attempted, Failure, Problem};
 use crate::arith::FiniteField;
-use crate::base::Rng;
-use crate::engine::curve::{BLOCK, PowerSums, blocks};
+use crate::base::{Context, Rng, within_limits};
+use crate::dense;
+use crate::dense::bivariate::{self, Bivariate};
+use crate::engine::base_point::base_point;
+use crate::engine::curve::{BLOCK, PowerSums, blocks, embedded};
 
 pub(super) struct Image<'a, F: FiniteField> {
     pub field: &'a F,
@@ -22,6 +27,34 @@ pub(super) struct Plane<E> {
     pub rows: Vec<E>,
     /// The powers of `y`, counted from that of the top.
     pub powers: Range<i64>,
+}
+
+impl<E: Clone + Eq> Plane<E> {
+    /// Whether the characteristic is too small for power series in `log y` to tell its powers apart.
+    pub fn outgrows<F: FiniteField<Elem = E>>(&self, field: &F) -> bool {
+        (self.powers.end - self.powers.start) as usize + 2 > dense::small_characteristic(field)
+    }
+
+    /// The irreducible factors at `y = 1`, made monic, with their multiplicities.
+    pub fn factors_at_one<F: FiniteField<Elem = E>>(
+        &self,
+        field: &F,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Attempted<Vec<LocalFactor<E>>> {
+        let width = self.rows.len() / (self.powers.end - self.powers.start) as usize;
+        let f = Bivariate::new(field, self.rows.chunks(width).map(<[E]>::to_vec).collect());
+        let factors = within_limits(bivariate::factor(field, &f, rng, context))?;
+        let at_one = |(g, multiplicity): (Bivariate<E>, u64)| {
+            (dense::monic(field, &g.at_y(field, &field.one())), multiplicity)
+        };
+        Ok(factors
+            .ok_or(Failure::Unsuited)?
+            .ok_or(Failure::Unlucky)?
+            .into_iter()
+            .map(at_one)
+            .collect())
+    }
 }
 
 impl<'a, F: FiniteField> Image<'a, F> {
@@ -42,9 +75,8 @@ impl<'a, F: FiniteField> Image<'a, F> {
         let Attempt { problem, curve, .. } = attempt;
         let (terms, ranges) =
             (problem.f.len() as u64, problem.live().map(|v| problem.range(v)).sum::<u64>());
-        if attempt.setbacks > 0 || FEWEST_POWERS * ranges > 2 * terms {
-            let point = problem.low.iter().map(|_| field.random_unit(rng)).collect();
-            return Self::new(field, attempt, point);
+        if attempt.retries > 0 || FEWEST_POWERS * ranges > 2 * terms {
+            return Self::new(field, attempt, base_point(field, problem.low.len(), rng));
         }
         let choices = FEWEST_POWERS.max((terms / 2).min(1 << 15) / ranges);
         let form: Vec<u64> = problem.low.iter().map(|_| rng.below(choices)).collect();
@@ -71,53 +103,47 @@ impl<'a, F: FiniteField> Image<'a, F> {
         top: F::Elem,
         fill: impl Fn(Range<usize>, &mut [F::Elem], &mut [u64]) + Sync,
     ) -> Attempted<Self> {
-        let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
-        let scale =
-            field.inv(&field.mul(&top, &field.decode(&problem.f.coefficients()[curve.top])));
+        let (field, Attempt { problem, curve, extension, context, .. }) =
+            (self.field, self.attempt);
+        let coefficients = |terms: Range<usize>| {
+            embedded(field, extension.as_ref(), &problem.f.coefficients()[terms])
+        };
+        let scale = field.inv(&field.mul(&top, &coefficients(curve.top..curve.top + 1)[0]));
         if field.is_zero(&scale) {
-            return Err(Setback::Unlucky);
+            return Err(Failure::Unlucky);
         }
-        context.map(
-            context.split_slice(&mut self.values, 4 * problem.f.len()),
-            |(terms, values)| {
-                let size = terms.len().min(BLOCK);
-                let (mut coefficients, mut buffer) = (Vec::with_capacity(size), vec![0; size]);
-                for (block, values) in blocks(terms).zip(values.chunks_mut(BLOCK)) {
-                    fill(block.clone(), values, &mut buffer);
-                    coefficients.clear();
-                    coefficients.extend(
-                        problem.f.coefficients()[block].iter().map(|code| field.decode(code)),
-                    );
-                    field.mul_each(values, &coefficients);
-                    field.scale(values, &scale);
-                }
-            },
-        );
+        let shares = context.split_slice(&mut self.values, 4 * problem.f.len());
+        context.map(shares, |(terms, values)| {
+            let mut buffer = vec![0; terms.len().min(BLOCK)];
+            for (block, values) in blocks(terms).zip(values.chunks_mut(BLOCK)) {
+                fill(block.clone(), values, &mut buffer);
+                field.mul_each(values, &coefficients(block));
+                field.scale(values, &scale);
+            }
+        });
         Ok(self)
     }
 
-    /// The derivatives in `eps`. A term's node is `form` at its exponents less those of the top.
-    /// With `marks`, each value is multiplied by that form as well.
-    pub fn power_sums(&self, form: &[u64], marks: Option<&[u64]>) -> PowerSums<'a, F> {
-        let (field, Attempt { problem, curve, context, .. }) = (self.field, self.attempt);
-        let weigh = |form: &[u64], terms: Range<usize>, out: &mut Vec<F::Elem>| {
-            let top = Problem::weigh(form, problem.f.exponents(curve.top));
-            let mut buffer = vec![0; terms.len()];
-            let weights = problem.f.weigh(terms, form, &mut buffer).iter();
-            out.extend(weights.map(|weight| field.int(weight.wrapping_sub(top) as i64)));
-        };
-        let mut marked = Vec::new();
+    /// The derivatives in `eps`, for the nodes that `form` gives. With `marks`, each value is
+    /// multiplied by that form as well.
+    pub fn power_sums(
+        &self,
+        form: &LinearForm<F::Elem>,
+        marks: Option<&LinearForm<F::Elem>>,
+    ) -> PowerSums<'a, F> {
+        let (field, attempt, mut marked) = (self.field, self.attempt, Vec::new());
         if let Some(marks) = marks {
-            weigh(marks, 0..self.values.len(), &mut marked);
+            marks.evaluate(field, attempt, 0..self.values.len(), &mut marked);
             field.mul_each(&mut marked, &self.values);
         }
         let values = if marks.is_some() { &marked } else { &self.values };
-        PowerSums::new(field, &curve.slices, values, &|terms, out| weigh(form, terms, out), context)
+        let nodes = &|terms, out: &mut Vec<_>| form.evaluate(field, attempt, terms, out);
+        PowerSums::new(field, &attempt.curve.slices, values, nodes, attempt.context)
     }
 
     /// Calls `visit` with each of `terms`: its index, its height, its value and its weight under `form`.
     #[inline]
-    pub fn scan(
+    fn scan(
         &self,
         terms: Range<usize>,
         form: &[u64],

@@ -1,14 +1,15 @@
 //! The engine over Q: factors modulo primes, and their coefficients as fractions.
 
-use super::hensel::Seed;
+use super::hensel::LocalFactor;
 use super::image::Image;
-use super::{Attempt, Attempted, Problem, Setback, split, verify};
+use super::{Attempt, Attempted, Failure, Problem, split, verify};
 use crate::arith::modular::{Crt, reconstruct_rational};
 use crate::arith::primes::random_prime;
 use crate::arith::{FiniteField, Integer, Integers, Ring, WordField};
 use crate::base::Rng;
 use crate::dense;
 use crate::engine::Factors;
+use crate::engine::base_point::integer_base_point;
 use crate::sparse::Poly;
 
 /// The primes have as many bits as the vector kernels allow.
@@ -21,7 +22,7 @@ const FIRST_PRIME: u64 = (67_108_801 << 24) + 1;
 /// Factors the image modulo one prime. That suffices when the factors' coefficients are small
 /// and no factor splits further modulo the prime.
 pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factors> {
-    let field = if attempt.setbacks == 0 {
+    let field = if attempt.retries == 0 {
         WordField::new(FIRST_PRIME)
     } else {
         random_prime(PRIME_BITS, rng)
@@ -34,28 +35,28 @@ pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factor
     };
     let parts = split::split(&image, None, &|g| lift(g).is_some(), rng)?;
     let candidate = |part: split::Part<u64>| {
-        let factor = part.factor.map(|g| lift(&g).ok_or(Setback::Irrational));
-        Ok((factor.transpose()?, part.seed.1))
+        let factor = part.factor.map(|g| lift(&g).ok_or(Failure::Irrational));
+        Ok((factor.transpose()?, part.local.1))
     };
     let candidates = parts.into_iter().map(candidate).collect::<Attempted<_>>()?;
     match verify::factors(attempt, candidates) {
         // Large coefficients can pass for small ones.
-        Err(Setback::Unlucky) if attempt.setbacks > 0 => Err(Setback::Irrational),
+        Err(Failure::Unlucky) if attempt.retries > 0 => Err(Failure::Irrational),
         outcome => outcome,
     }
 }
 
-/// Factors the image over the integers, which gives seeds for any number of primes and keeps
+/// Factors the image over the integers, which gives local factors for any number of primes and keeps
 /// together what only splits modulo them.
 pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factors> {
     let Attempt { problem, context, .. } = attempt;
     let point = small_point(attempt, rng)?;
-    let integer_seeds = dense::integers::factor(&integer_image(attempt, &point)?, rng, context)?;
+    let integer_locals = dense::integers::factor(&integer_image(attempt, &point)?, rng, context)?;
     let mut field = random_prime(PRIME_BITS, rng);
     let reduced = |field: &WordField| point.iter().map(|a| field.reduce(a)).collect();
-    let seeds = modular_seeds(&field, &integer_seeds)?;
+    let locals = modular_locals(&field, &integer_locals)?;
     let parts =
-        split::split(&Image::new(&field, attempt, reduced(&field))?, Some(seeds), &|_| true, rng)?;
+        split::split(&Image::new(&field, attempt, reduced(&field))?, Some(locals), &|_| true, rng)?;
     let skipped = parts.iter().position(|part| part.factor.is_none());
     let supports: Vec<Option<Poly<u64>>> = parts.iter().map(|part| part.factor.clone()).collect();
     let mut residues: Vec<Crt> =
@@ -66,7 +67,7 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
         for ((support, image), crt) in supports.iter().zip(&images).zip(&mut residues) {
             let (Some(support), Some(image)) = (support, image) else { continue };
             if support.monomials() != image.monomials() {
-                return Err(Setback::Unlucky);
+                return Err(Failure::Unlucky);
             }
             crt.push(&field, image.coefficients());
         }
@@ -75,41 +76,44 @@ pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Fact
             next_try = most.min(primes + primes / 8);
             let candidate = |(part, crt): (&split::Part<u64>, &Crt)| match &part.factor {
                 Some(g) => {
-                    Some((Some(cleared(attempt, g, crt.values(), crt.modulus())?), part.seed.1))
+                    Some((Some(cleared(attempt, g, crt.values(), crt.modulus())?), part.local.1))
                 }
                 None => Some((None, 1)),
             };
             if let Some(candidates) = parts.iter().zip(&residues).map(candidate).collect() {
                 match verify::factors(attempt, candidates) {
-                    Err(Setback::Unlucky) => {}
+                    Err(Failure::Unlucky) => {}
                     outcome => return outcome,
                 }
             }
         }
         field = random_prime(PRIME_BITS, rng);
-        let seeds = modular_seeds(&field, &integer_seeds)?;
+        let locals = modular_locals(&field, &integer_locals)?;
         let join = |part: &split::Part<u64>| {
-            let members = part.members.iter().map(|&member| &seeds[member].0);
-            (members.fold(vec![1], |product, seed| dense::mul(&field, &product, seed)), part.seed.1)
+            let members = part.members.iter().map(|&member| &locals[member].0);
+            (
+                members.fold(vec![1], |product, local| dense::mul(&field, &product, local)),
+                part.local.1,
+            )
         };
         let joined: Vec<_> = parts.iter().map(join).collect();
         images =
             split::repeat(&Image::new(&field, attempt, reduced(&field))?, &joined, skipped, rng)?;
     }
-    Err(Setback::Unlucky)
+    Err(Failure::Unlucky)
 }
 
-/// Small coordinates keep the image's coefficients short; they grow with each setback.
+/// Small coordinates keep the image's coefficients short; they grow with each retry.
 fn small_point(attempt: &Attempt, rng: &mut Rng) -> Attempted<Vec<Integer>> {
     const MOST_BITS: u64 = 1 << 31;
     let problem = attempt.problem;
-    let bound = (8 + 2 * problem.live().count().min(28) as u64) << (3 * attempt.setbacks);
+    let bound = (8 + 2 * problem.live().count().min(28) as u64) << (3 * attempt.retries);
     let bits = problem.f.total_degree().saturating_mul(u64::from(bound.ilog2() + 1));
     if bits > 1 << 20 || bits * problem.f.len() as u64 > MOST_BITS {
-        return Err(Setback::TooLarge);
+        return Err(Failure::Unsuited);
     }
-    let draw = |_| Integer::from((2 + rng.below(bound) as i64) * (2 * rng.below(2) as i64 - 1));
-    Ok(problem.low.iter().map(draw).collect())
+    let sizes = integer_base_point(bound, problem.low.len(), rng).into_iter();
+    Ok(sizes.map(|size| ((size as i64 + 1) * (2 * rng.below(2) as i64 - 1)).into()).collect())
 }
 
 fn integer_image(attempt: &Attempt, point: &[Integer]) -> Attempted<Vec<Integer>> {
@@ -121,16 +125,19 @@ fn integer_image(attempt: &Attempt, point: &[Integer]) -> Attempted<Vec<Integer>
     {
         Integers.add_product(&mut image[height as usize], coefficient, value);
     }
-    if image[0].is_zero() { Err(Setback::Unlucky) } else { Ok(image) }
+    if image[0].is_zero() { Err(Failure::Unlucky) } else { Ok(image) }
 }
 
-fn modular_seeds(field: &WordField, seeds: &[Seed<Integer>]) -> Attempted<Vec<Seed<u64>>> {
-    let reduce = |(seed, multiplicity): &Seed<Integer>| {
-        let reduced: Vec<u64> = seed.iter().map(|c| field.reduce(c)).collect();
+fn modular_locals(
+    field: &WordField,
+    locals: &[LocalFactor<Integer>],
+) -> Attempted<Vec<LocalFactor<u64>>> {
+    let reduce = |(local, multiplicity): &LocalFactor<Integer>| {
+        let reduced: Vec<u64> = local.iter().map(|c| field.reduce(c)).collect();
         let keeps_degree = reduced.last() != Some(&0);
-        keeps_degree.then(|| (dense::monic(field, &reduced), *multiplicity)).ok_or(Setback::Unlucky)
+        keeps_degree.then(|| (dense::monic(field, &reduced), *multiplicity)).ok_or(Failure::Unlucky)
     };
-    seeds.iter().map(reduce).collect()
+    locals.iter().map(reduce).collect()
 }
 
 /// Enough for fractions of coefficients within Gelfond's bound: `e^(sum of degrees)` times those

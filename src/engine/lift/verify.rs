@@ -1,6 +1,6 @@
 //! The exact check that turns candidates into a proved factorization.
 
-use super::{Attempt, Attempted, Setback};
+use super::{Attempt, Attempted, Failure};
 use crate::arith::{Integer, Ring};
 use crate::engine::Factors;
 use crate::sparse::Poly;
@@ -11,10 +11,10 @@ use crate::sparse::Poly;
 /// Each candidate stands for a part of the image, and is irreducible if the check holds. The
 /// image is monic with a constant term, so each factor other than a monomial has an image of
 /// positive degree (see `Curve`). The product being right, a candidate's image is its part: a
-/// product of distinct seeds, coprime to the other parts. So every divisor of the input has a set
-/// of seeds as its image, the lifts of the seeds are exact, and that set solves the equations of
-/// `grouping`. But no solution separates the seeds of one part, so a divisor of a candidate has
-/// all its seeds or none.
+/// product of distinct local factors, coprime to the other parts. So every divisor of the input has a set
+/// of local factors as its image, the lifts of the local factors are exact, and that set solves the equations of
+/// `recombination`. But no solution separates the local factors of one part, so a divisor of a candidate has
+/// all its local factors or none.
 pub(super) fn factors(
     attempt: &Attempt,
     candidates: Vec<(Option<Poly<Integer>>, u64)>,
@@ -29,12 +29,12 @@ pub(super) fn factors(
     // Among equals this order takes one variable after another, which suits structured input.
     known.sort();
     if is_whole {
-        return if is_product(attempt, &known)? { Ok(known) } else { Err(Setback::Unlucky) };
+        return if is_product(attempt, &known)? { Ok(known) } else { Err(Failure::Unlucky) };
     }
     let rest =
-        f.div_by_powers(field, &known, attempt.problem.limit, context)?.ok_or(Setback::Unlucky)?;
+        f.div_by_powers(field, &known, attempt.problem.limit, context)?.ok_or(Failure::Unlucky)?;
     if rest.len() == 1 {
-        return Err(Setback::Unlucky);
+        return Err(Failure::Unlucky);
     }
     known.push((rest.into_normal(field), 1));
     Ok(known)

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::arith::{Integer, Ring};
+use crate::arith::{FiniteField, Integer, Ring, WordField};
 
 /// Sums of products, where a sum may be wider than its factors.
 pub(in crate::sparse) trait Arithmetic: Sync {
@@ -94,97 +94,70 @@ impl<R: Ring> Arithmetic for Plain<'_, R> {
     }
 }
 
-/// Integers with sums in 128 bits. Factors have 64 bits unless `WIDE`, which is slower.
-///
-/// No sum overflows if it starts below 2^126 and its products add up to less than that. A sum has
-/// at most one product for each term of the outer polynomial, which bounds the inner factors.
-pub(in crate::sparse) struct Machine<const WIDE: bool> {
-    lead: i128,
-    /// The most bits of an inner factor.
-    room: u32,
+/// Residues modulo a prime of one word. Sums are reduced only when they are read.
+pub(in crate::sparse) struct Residues {
+    field: WordField,
+    /// What a sum loses when it wraps around: 2^128 modulo the prime.
+    wrap: u64,
+    /// That of the negated lead.
+    inverse: u64,
 }
 
-impl<const WIDE: bool> Machine<WIDE> {
-    /// `None` unless products of `outer` with factors of `inner_bits` bits fit.
-    pub fn new(outer: &[Integer], inner_bits: usize) -> Option<Self> {
-        let factor_bits = if WIDE { 126 } else { 63 };
-        let add_size = |size: u128, c: &Integer| size.checked_add(c.to_i128()?.unsigned_abs());
-        let outer_bits = outer.iter().try_fold(0, add_size)?.checked_ilog2()? + 1;
-        let room = 126u32.checked_sub(outer_bits)?.min(factor_bits);
-        let fits = outer_bits <= factor_bits && inner_bits <= room as usize;
-        fits.then_some(Self { lead: outer[0].to_i128()?, room })
+impl Residues {
+    pub fn new(p: u64, lead: Option<&Integer>) -> Self {
+        let field = WordField::new(p);
+        let inverse = lead.map_or(0, |lead| field.inv(&field.neg(&field.reduce(lead))));
+        Self { field, wrap: field.add(&field.reduce_wide(u128::MAX), &1), inverse }
     }
 }
 
-/// The bits of the largest of `integers`.
-pub(in crate::sparse) fn largest_bits(integers: &[Integer]) -> usize {
-    let (mut sizes, mut bits) = (0, 0);
-    for integer in integers {
-        match integer.to_i64() {
-            Some(small) => sizes |= small.unsigned_abs(),
-            None => bits = bits.max(integer.bits()),
-        }
+impl Arithmetic for Residues {
+    type Elem = Integer;
+    type Factor = u64;
+    type Sum = u128;
+
+    const PRODUCTS_BETWEEN_CHECKS: usize = 1 << 20;
+
+    fn factors<'a>(&self, elements: &'a [Integer]) -> Cow<'a, [u64]> {
+        elements.iter().map(|c| self.field.reduce(c)).collect()
     }
-    bits.max(64 - sizes.leading_zeros() as usize)
+
+    fn zero(&self) -> u128 {
+        0
+    }
+
+    #[inline]
+    fn is_zero(&self, sum: &u128) -> bool {
+        *sum == 0 || self.field.reduce_wide(*sum) == 0
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut u128, a: &u64, b: &u64) {
+        let (total, wraps) = sum.overflowing_add(u128::from(*a) * u128::from(*b));
+        *sum = if wraps { total + u128::from(self.wrap) } else { total };
+    }
+
+    #[inline]
+    fn negative(&self, element: &Integer) -> u128 {
+        self.field.neg(&self.field.reduce(element)).into()
+    }
+
+    #[inline]
+    fn cancelling(&self, sum: &u128) -> Option<u64> {
+        Some(self.field.mul(&self.field.reduce_wide(*sum), &self.inverse))
+    }
+
+    #[inline]
+    fn sum_to_element(&self, sum: u128) -> Integer {
+        self.field.reduce_wide(sum).into()
+    }
+
+    #[inline]
+    fn factor_to_element(&self, factor: u64) -> Integer {
+        factor.into()
+    }
+
+    fn bytes(&self, _: &u64) -> usize {
+        size_of::<Integer>()
+    }
 }
-
-macro_rules! machine_arithmetic {
-    ($($wide:literal $factor:ty)*) => {$(
-        /// Every element that it is given must have at most 126 bits.
-        impl Arithmetic for Machine<$wide> {
-            type Elem = Integer;
-            type Factor = $factor;
-            type Sum = i128;
-
-            const PRODUCTS_BETWEEN_CHECKS: usize = 1 << 20;
-
-            fn factors<'a>(&self, elements: &'a [Integer]) -> Cow<'a, [$factor]> {
-                elements.iter().map(|c| c.to_i128().unwrap_or_default() as $factor).collect()
-            }
-
-            fn zero(&self) -> i128 {
-                0
-            }
-
-            #[inline]
-            fn is_zero(&self, sum: &i128) -> bool {
-                *sum == 0
-            }
-
-            #[inline]
-            fn add_product(&self, sum: &mut i128, a: &$factor, b: &$factor) {
-                *sum += i128::from(*a) * i128::from(*b);
-            }
-
-            #[inline]
-            fn negative(&self, element: &Integer) -> i128 {
-                -element.to_i128().unwrap_or_default()
-            }
-
-            #[inline]
-            fn cancelling(&self, sum: &i128) -> Option<$factor> {
-                let quotient = match (i64::try_from(-sum), i64::try_from(self.lead)) {
-                    (Ok(sum), Ok(lead)) => sum.checked_div(lead)?.into(),
-                    _ => -sum / self.lead,
-                };
-                let fits = quotient.unsigned_abs() >> self.room == 0;
-                (fits && quotient * self.lead == -sum).then_some(quotient as $factor)
-            }
-
-            #[inline]
-            fn sum_to_element(&self, sum: i128) -> Integer {
-                sum.into()
-            }
-
-            #[inline]
-            fn factor_to_element(&self, factor: $factor) -> Integer {
-                factor.into()
-            }
-
-            fn bytes(&self, _: &$factor) -> usize {
-                size_of::<Integer>()
-            }
-        }
-    )*};
-}
-machine_arithmetic!(false i64 true i128);

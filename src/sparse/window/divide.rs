@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::strays::Strays;
+use super::fill_in::FillIn;
 use super::{Arithmetic, Keyed, Table, Terms, Within};
 use crate::base::limits::{self, Limit};
 use crate::base::{Context, Result};
@@ -95,23 +95,23 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
     let width = T::width(f.width);
     let (mut keys, mut coefficients, mut bytes) = (Vec::new(), Vec::new(), 0);
     let (mut windows, mut table) = (Windows::new(f, 0..f.len()), T::new(width, arithmetic.zero()));
-    let (mut cursors, mut strays, mut unchecked) = (vec![0; g.len()], Strays::default(), 0);
+    let (mut cursors, mut fill_in, mut unchecked) = (vec![0; g.len()], FillIn::default(), 0);
     while windows.open(arithmetic, f, &cursors, &mut table) {
         let floor = &windows.floor[..width];
         let quotient = Terms { keys: &keys, width, coefficients: &coefficients };
         super::sweep(arithmetic, &mut table, (g, &quotient), &mut cursors, floor, context)?;
         let (ordered, mut next) = (table.ordered(), 0);
-        strays.reopen();
+        fill_in.reopen();
         for index in ordered..table.sums().len() {
             if !arithmetic.is_zero(&table.sums()[index]) {
-                strays.push(&table, index);
+                fill_in.push(&table, index);
             }
         }
         loop {
             let rest = &table.sums()[next..ordered];
             next += rest.iter().position(|sum| !arithmetic.is_zero(sum)).unwrap_or(rest.len());
             let in_order = (next < ordered).then_some(next);
-            let Some(index) = strays.pop_above(arithmetic, &mut table, in_order).or(in_order)
+            let Some(index) = fill_in.pop_above(arithmetic, &mut table, in_order).or(in_order)
             else {
                 break;
             };
@@ -136,13 +136,13 @@ pub(in crate::sparse) fn divide<A: Arithmetic, T: Table<A::Sum>>(
                     break;
                 }
                 let (index, sum) = table.sum_at(key, shift);
-                let woken = index >= ordered && arithmetic.is_zero(sum);
+                let is_new = index >= ordered && arithmetic.is_zero(sum);
                 arithmetic.add_product(sum, coefficient, &factor);
                 (*cursor, unchecked) = (*cursor + 1, unchecked + 1);
-                if woken {
-                    strays.push(&table, index);
+                if is_new {
+                    fill_in.push(&table, index);
                 }
-                // A stray can land on an entry that the search for the next one has passed.
+                // A product can land on an entry that the search for the next one has passed.
                 next = next.min(index);
             }
             bytes += arithmetic.bytes(&factor) + 8 * width;

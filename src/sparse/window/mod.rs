@@ -6,15 +6,17 @@
 
 mod arithmetic;
 mod divide;
+mod fill_in;
 mod keys;
-mod strays;
+mod machine;
 mod table;
 
 use crate::base::{Context, Result};
 
-pub(super) use arithmetic::{Arithmetic, Machine, Plain, largest_bits};
+pub(super) use arithmetic::{Arithmetic, Plain, Residues};
 pub(super) use divide::{cancels, divide};
 pub(super) use keys::{Keys, Mode, Within};
+pub(super) use machine::{DoubleWord, SingleWord, largest_bits};
 pub(super) use table::{Direct, Hashed, Table};
 
 /// The keys and the coefficients of a result.

@@ -1,12 +1,14 @@
-//! Which seeds belong to the same factor.
+//! Which local factors belong to the same factor.
 //!
 //! In a plane image `F(x, y)`, the image `G` of a true factor makes `F * G_y / G` a polynomial
-//! whose powers of `y` lie within those of `F`. That is a linear condition on the set of seeds that
-//! make up `G`, as in Lecerf's recombination. Seeds that no solution separates are in one factor.
+//! whose powers of `y` lie within those of `F`. That is a linear condition on the set of local factors that
+//! make up `G`, as in Lecerf's recombination. Local factors that no solution separates are in one factor.
+//! Where the characteristic is too small for that, the plane image is factored.
 
-use super::hensel::{Hensel, Seed, Series};
+use super::finite::small_characteristic;
+use super::hensel::{Hensel, LocalFactor, Series};
 use super::image::{Image, Plane};
-use super::{Attempt, Attempted, MOST_DEGREE, Setback};
+use super::{Attempt, Attempted, Failure, MOST_DEGREE};
 use crate::arith::FiniteField;
 use crate::base::Rng;
 use crate::dense::{self, matrix};
@@ -19,6 +21,7 @@ pub(super) fn directions(attempt: &Attempt, rng: &mut Rng) -> Directions {
     let problem = attempt.problem;
     // The cost of a direction grows with the square of its degree, and hardly with the terms.
     let budget = 6 + u64::from(problem.f.len().ilog2());
+    let budget = small_characteristic(problem).map_or(budget, |p| budget.min(p.max(11) - 3));
     let mut variables: Vec<usize> = problem.live().collect();
     variables.retain(|&variable| problem.range(variable) <= MOST_DEGREE as u64);
     rng.shuffle(&mut variables);
@@ -55,41 +58,43 @@ impl Iterator for Directions {
     }
 }
 
-pub(super) struct Grouping<'a, F: FiniteField> {
+pub(super) struct Recombination<'a, F: FiniteField> {
     image: &'a Image<'a, F>,
-    seeds: Vec<Seed<F::Elem>>,
+    locals: Vec<LocalFactor<F::Elem>>,
     pub hensel: Hensel<'a, F>,
     unused: Directions,
     used: usize,
+    rng: Rng,
     equations: Vec<Vec<F::Elem>>,
-    /// The indices of the seeds that are known to be in one factor.
+    /// The indices of the local factors that are known to be in one factor.
     pub classes: Vec<Vec<usize>>,
 }
 
-impl<'a, F: FiniteField> Grouping<'a, F> {
+impl<'a, F: FiniteField> Recombination<'a, F> {
     pub fn new(
         image: &'a Image<'a, F>,
-        seeds: Vec<Seed<F::Elem>>,
+        locals: Vec<LocalFactor<F::Elem>>,
         hensel: Hensel<'a, F>,
         unused: Directions,
+        rng: Rng,
     ) -> Self {
-        let classes = (0..seeds.len()).map(|seed| vec![seed]).collect();
-        Self { image, seeds, hensel, unused, used: 0, equations: Vec::new(), classes }
+        let classes = (0..locals.len()).map(|local| vec![local]).collect();
+        Self { image, locals, hensel, unused, used: 0, rng, equations: Vec::new(), classes }
     }
 
-    /// Whether no seeds were joined.
+    /// Whether no local factors were joined.
     pub fn is_finest(&self) -> bool {
-        self.classes.len() == self.seeds.len()
+        self.classes.len() == self.locals.len()
     }
 
     /// The product of each class.
-    pub fn parts(&self) -> Attempted<Vec<Seed<F::Elem>>> {
+    pub fn parts(&self) -> Attempted<Vec<LocalFactor<F::Elem>>> {
         let join = |class: &Vec<usize>| {
-            let mut members = class.iter().map(|&seed| &self.seeds[seed]);
-            let first = members.next().cloned().ok_or(Setback::Unlucky)?;
-            members.try_fold(first, |(product, shared), (seed, multiplicity)| {
-                let product = dense::mul(self.image.field, &product, seed);
-                if shared == *multiplicity { Ok((product, shared)) } else { Err(Setback::Unlucky) }
+            let mut members = class.iter().map(|&local| &self.locals[local]);
+            let first = members.next().cloned().ok_or(Failure::Unlucky)?;
+            members.try_fold(first, |(product, shared), (local, multiplicity)| {
+                let product = dense::mul(self.image.field, &product, local);
+                if shared == *multiplicity { Ok((product, shared)) } else { Err(Failure::Unlucky) }
             })
         };
         self.classes.iter().map(join).collect()
@@ -110,6 +115,42 @@ impl<'a, F: FiniteField> Grouping<'a, F> {
     }
 
     pub fn impose(&mut self, plane: &Plane<F::Elem>) -> Attempted<()> {
+        let field = self.image.field;
+        let equations =
+            if plane.outgrows(field) { self.by_factoring(plane)? } else { self.by_series(plane)? };
+        self.equations.extend(equations);
+        matrix::row_reduce(field, &mut self.equations);
+        let solutions = matrix::kernel(field, self.equations.clone(), self.locals.len());
+        self.classes.clear();
+        for local in 0..self.locals.len() {
+            let is_tied =
+                |class: &&mut Vec<usize>| solutions.iter().all(|s| s[local] == s[class[0]]);
+            match self.classes.iter_mut().find(is_tied) {
+                Some(class) => class.push(local),
+                None => self.classes.push(vec![local]),
+            }
+        }
+        self.used += 1;
+        Ok(())
+    }
+
+    /// Local factors that share roots with one irreducible factor of the plane are in one factor.
+    fn by_factoring(&mut self, plane: &Plane<F::Elem>) -> Attempted<Vec<Vec<F::Elem>>> {
+        let (field, mut equations) = (self.image.field, Vec::new());
+        for (factor, _) in plane.factors_at_one(field, &mut self.rng, self.image.attempt.context)? {
+            let meets =
+                |&local: &usize| dense::gcd(field, &factor, &self.locals[local].0).len() > 1;
+            let members: Vec<usize> = (0..self.locals.len()).filter(meets).collect();
+            for pair in members.windows(2) {
+                let mut equation = vec![field.zero(); self.locals.len()];
+                (equation[pair[0]], equation[pair[1]]) = (field.one(), field.int(-1));
+                equations.push(equation);
+            }
+        }
+        Ok(equations)
+    }
+
+    fn by_series(&self, plane: &Plane<F::Elem>) -> Attempted<Vec<Vec<F::Elem>>> {
         let (field, hensel, Attempt { curve, context, .. }) =
             (self.image.field, &self.hensel, self.image.attempt);
         let (points, width) = (hensel.points(), hensel.width());
@@ -145,19 +186,6 @@ impl<'a, F: FiniteField> Grouping<'a, F> {
         }
         // The points are alike, so a few more than there are unknowns say all there is to say.
         let equation = |point| residuals[point..].iter().step_by(points).cloned().collect();
-        self.equations.extend((0..points.min(self.seeds.len() + 1)).map(equation));
-        matrix::row_reduce(field, &mut self.equations);
-        let solutions = matrix::kernel(field, self.equations.clone(), self.seeds.len());
-        self.classes.clear();
-        for seed in 0..self.seeds.len() {
-            let is_tied =
-                |class: &&mut Vec<usize>| solutions.iter().all(|s| s[seed] == s[class[0]]);
-            match self.classes.iter_mut().find(is_tied) {
-                Some(class) => class.push(seed),
-                None => self.classes.push(vec![seed]),
-            }
-        }
-        self.used += 1;
-        Ok(())
+        Ok((0..points.min(self.locals.len() + 1)).map(equation).collect())
     }
 }

@@ -1,4 +1,4 @@
-//! Entries for monomials that the dividend lacks, which must be met in order with its own.
+//! Fill-in: entries for monomials that the dividend lacks, which must be met in order with its own.
 //!
 //! Most of them cancel before their turn comes, so only the greatest are kept in order.
 
@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 use super::{Arithmetic, Table};
 
 #[derive(Default)]
-pub(super) struct Strays {
+pub(super) struct FillIn {
     /// The first word of the key, the rest (which allocates nothing when empty), and the entry.
     near: BinaryHeap<(u64, Box<[u64]>, usize)>,
     /// First words and entries, in no order.
@@ -17,8 +17,8 @@ pub(super) struct Strays {
     key: Vec<u64>,
 }
 
-impl Strays {
-    /// Starts a window, when all strays of the last one have been met.
+impl FillIn {
+    /// Starts a window, when all entries of the last one have been met.
     pub fn reopen(&mut self) {
         self.border = u64::MAX;
     }
@@ -33,7 +33,7 @@ impl Strays {
         }
     }
 
-    /// The greatest stray, unless the entry `rival` is greater.
+    /// The greatest entry, unless the entry `rival` is greater.
     #[inline]
     pub fn pop_above<A: Arithmetic>(
         &mut self,
