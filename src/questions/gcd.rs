@@ -134,7 +134,7 @@ impl Inquiry<'_> {
         for unit in &units {
             let Some(c) = unit.numerator().coefficients().first() else { return Ok(unit.clone()) };
             if field.finite().is_none() {
-                content = &(&content / &content.gcd(c)) * &c.abs();
+                content = &(&content / &content.gcd_in(c, self.context)?) * &c.abs();
             }
         }
         let content = sources[0].polynomial(Poly::constant(field, variables, content));

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::{Slices, blocks};
 use crate::arith::FiniteField;
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, Rng};
+use crate::dense;
 
 /// Appends the nodes of some terms to a list.
 pub(in crate::engine) type Nodes<'a, E> = &'a (dyn Fn(Range<usize>, &mut Vec<E>) + Sync);
@@ -109,17 +110,37 @@ impl<'a, F: FiniteField> PowerSums<'a, F> {
         &self,
         height: usize,
         polynomial: &[F::Elem],
-    ) -> Vec<(F::Elem, usize)> {
+    ) -> Result<Vec<(F::Elem, usize)>> {
+        const BUCKETS: usize = 4096;
+        let field = self.field;
+        // Where products have no vector kernel, finding the roots can beat trying every node.
+        let to_solve = 6 * field.order().bits() * polynomial.len();
+        let (mut roots, mut is_taken) = (None, Vec::new());
+        if field.degree() > 1 && self.thickness(height) > to_solve {
+            let found = dense::roots(field, polynomial, &mut Rng::new(0), self.context)?;
+            is_taken.resize(BUCKETS, false);
+            field
+                .encode_words(&found)
+                .iter()
+                .for_each(|&code| is_taken[code as usize % BUCKETS] = true);
+            roots = Some(found);
+        }
         let mut found = Vec::new();
         for shard in &self.shards {
             for block in blocks(shard.starts[height]..shard.starts[height + 1]) {
-                let values = self.field.horner(polynomial, &shard.nodes[block.clone()]);
-                let roots = block.zip(values).filter(|(_, value)| self.field.is_zero(value));
-                found.extend(
-                    roots.map(|(slot, _)| (shard.nodes[slot].clone(), shard.terms[slot] as usize)),
-                );
+                let (nodes, terms) = (&shard.nodes[block.clone()], &shard.terms[block]);
+                let mut keep = |i: usize| found.push((nodes[i].clone(), terms[i] as usize));
+                if let Some(roots) = &roots {
+                    let codes = field.encode_words(nodes);
+                    let likely =
+                        (0..nodes.len()).filter(|&i| is_taken[codes[i] as usize % BUCKETS]);
+                    likely.filter(|&i| roots.contains(&nodes[i])).for_each(&mut keep);
+                } else {
+                    let values = field.horner(polynomial, nodes);
+                    (0..nodes.len()).filter(|&i| field.is_zero(&values[i])).for_each(&mut keep);
+                }
             }
         }
-        found
+        Ok(found)
     }
 }

@@ -147,7 +147,7 @@ impl<F: FiniteField> Prony<'_, F> {
         for (power, recurrence) in sequences {
             restriction.context.check()?;
             let (height, count) = (power + restriction.offset(part, degree), recurrence.order());
-            let roots = sums.roots_among_terms(height, &recurrence.polynomial(field));
+            let roots = sums.roots_among_terms(height, &recurrence.polynomial(field))?;
             let (nodes, terms): (Vec<_>, Vec<_>) = roots.into_iter().unzip();
             let solve = || solve_vandermonde(field, &nodes, &recurrence.values()[..count]);
             match (nodes.len() == count).then(solve).flatten() {

@@ -49,7 +49,7 @@ pub(crate) fn gcd(
     if field.finite().is_none() {
         let mut content = Integer::ZERO;
         for coefficient in found.cofactors.iter().flat_map(Poly::coefficients) {
-            content = coefficient.gcd(&content);
+            content = coefficient.gcd_in(&content, context)?;
             if content.is_one() {
                 return Ok(found);
             }

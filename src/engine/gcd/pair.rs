@@ -2,7 +2,7 @@
 
 use super::restriction::{Restriction, Shared};
 use super::{high_degree, interpolate};
-use crate::arith::{AnyField, Field, FiniteField, Integer, gcd, with_field};
+use crate::arith::{Field, FiniteField, Integer, gcd, with_field};
 use crate::base::{Context, Result, Rng, limits};
 use crate::dense;
 use crate::engine::curve::{self, Curve};
@@ -69,9 +69,8 @@ fn without_monomials(
     }
     if let [variable] = variables.clone().filter(|&v| most[v] > 0).collect::<Vec<_>>()[..]
         && u64::from(most[variable]) <= limits::GCD_DEGREE.most
-        && let Some(any) = field.finite()
     {
-        return univariate(field, any, [a, b], variable, context);
+        return univariate(field, [a, b], variable, context);
     }
     let low = &vec![0; a.variables()];
     let (limit, plan) = (limits::TERMS, PLAN);
@@ -129,7 +128,6 @@ fn deflated(
 
 fn univariate(
     field: &Field,
-    any: &AnyField,
     operands: [&Poly<Integer>; 2],
     variable: usize,
     context: &Context,
@@ -141,7 +139,10 @@ fn univariate(
         terms.for_each(|(term, c)| dense[f.exponent(term, variable) as usize] = c.clone());
         dense
     });
-    let [divisor, a, b] = with_field!(any, finite => euclid(finite, [&a, &b]));
+    let [divisor, a, b] = match field.finite() {
+        Some(any) => with_field!(any, finite => euclid(finite, [&a, &b])),
+        None => dense::integers::gcd_with_cofactors(a, b, context)?,
+    };
     if divisor.len() == 1 {
         return Ok(None);
     }

@@ -31,7 +31,7 @@ pub(super) fn complete(
     {
         return Ok(Some(found));
     }
-    let (excess, slices) = (excess(restriction, part), slices_of(restriction, candidate));
+    let (excess, slices) = (excess(restriction, part)?, slices_of(restriction, candidate));
     let (mut known, mut prime) = (Crt::new(poly.len()), *prime);
     loop {
         prime.scale(&mut residues, &prime.inv(&prime.reduce(&excess)));
@@ -58,15 +58,17 @@ pub(super) fn complete(
 
 /// A factor of all coefficients of `part`. The GCD is read with the first operand's heaviest
 /// coefficient in place of its own, which also divides the heaviest slice of the second.
-fn excess(restriction: &Restriction, part: Part) -> Integer {
+fn excess(restriction: &Restriction, part: Part) -> Result<Integer> {
     if part != Part::Divisor {
-        return Integer::ONE;
+        return Ok(Integer::ONE);
     }
     let ([a, b], second) = (restriction.operands, restriction.slices()[1]);
     let top = &a.coefficients()[restriction.curve.top];
     let heaviest = b.coefficients().iter().zip(&second.heights);
-    let heaviest = heaviest.filter(|(_, height)| **height as usize == second.degree);
-    top / &heaviest.fold(top.clone(), |common, (c, _)| common.gcd(c))
+    let mut heaviest = heaviest.filter(|(_, height)| **height as usize == second.degree);
+    Ok(top
+        / &heaviest
+            .try_fold(top.clone(), |common, (c, _)| common.gcd_in(c, restriction.context))?)
 }
 
 /// The terms of the candidate at each power of its image. `None` if one lies outside the image.

@@ -110,7 +110,7 @@ impl<F: FiniteField> Interpolator<'_, F> {
         );
         let (mut nodes, mut matches) = (Vec::new(), Vec::<Vec<usize>>::new());
         if blocks.len() != 1 || search < solve {
-            for (node, term) in self.derivatives.roots_among_terms(height, &polynomial) {
+            for (node, term) in self.derivatives.roots_among_terms(height, &polynomial)? {
                 match nodes.iter().position(|known| *known == node) {
                     Some(index) => matches[index].push(term),
                     None => {

@@ -28,9 +28,23 @@ pub(super) fn suits(problem: &Problem, p: u64) -> bool {
     }
     // If nodes show exponents only modulo p, they must still tell most terms apart. And the terms of
     // the factors must be found among those of the input, so few products of terms may merge.
-    let bits = |most: u64| radices().map(|radix| (radix.min(most) as f64).log2()).sum::<f64>();
-    let terms = (problem.f.len() as f64).log2();
-    widest <= p || bits(p) >= terms - 5.0 && bits(widest) >= 1.5 * terms + 2.0
+    let volume: f64 = radices().map(|radix| (radix as f64).log2()).sum();
+    widest <= p
+        || volume >= 1.5 * (problem.f.len() as f64).log2() + 2.0 && residues_differ(problem, p)
+}
+
+/// Whether few terms have the same exponents modulo `p` as a given one, judged by a sample.
+fn residues_differ(problem: &Problem, p: u64) -> bool {
+    const MOST_ALIKE: usize = 16;
+    let (f, mut rng) = (problem.f, Rng::new(0));
+    let form: Vec<u64> = problem.low.iter().map(|_| rng.word()).collect();
+    let hash = |term| Problem::weigh(&form, f.exponents(term).map(|e| e % p as u32));
+    // Such a sample has as many pairs as there are terms.
+    let sample = (0..(2 * f.len()).isqrt()).map(|_| rng.index(f.len()));
+    let mut hashes: Vec<u64> = sample.map(hash).collect();
+    hashes.sort_unstable();
+    let pairs = hashes.chunk_by(|a, b| a == b).map(|run| run.len() * (run.len() - 1) / 2);
+    pairs.sum::<usize>() <= MOST_ALIKE
 }
 
 /// The field to work in: at first a small one, whose arithmetic is fast.
@@ -44,6 +58,12 @@ pub(super) fn extension(
 }
 
 pub(super) fn factor(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factors> {
+    // An image over an extension costs as much as passes over this many terms.
+    const FEW_TERMS: usize = 20_000;
+    let is_extended = attempt.extension.as_ref().is_some_and(|extension| extension.degree() > 1);
+    if is_extended && attempt.problem.f.len() < FEW_TERMS {
+        attempt.look_for_content(rng)?;
+    }
     let field = attempt.extension.as_ref().map(Extension::field).or(attempt.field.finite());
     with_field!(field.ok_or(Failure::Unsuited)?, field => factor_in(field, attempt, rng))
 }
