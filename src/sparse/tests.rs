@@ -1,5 +1,5 @@
 use super::Poly;
-use crate::arith::{Integer, Integers, Ring, WordField};
+use crate::arith::{Field, Integer, Integers, Ring, WordField};
 use crate::base::{Context, Control, ErrorKind, Rng};
 
 /// The shape of a random polynomial.
@@ -44,7 +44,7 @@ fn products_divide_back<R: Ring>(ring: &R) {
         (3, 9, 1 << 29),
     ];
     for (variables, terms, degree) in shapes {
-        for bits in [1, 40, 62, 130] {
+        for bits in [1, 40, 62, 115, 130] {
             let shape = Shape { variables, terms, degree, bits };
             let (u, v) = (random(ring, shape, &mut rng), random(ring, shape, &mut rng));
             // The second pair cancels most of its products.
@@ -108,6 +108,36 @@ fn division_is_exact_under_heavy_cancellation() {
 }
 
 #[test]
+fn sums_of_residues_survive_wrapping_around() {
+    let (rng, context) = (&mut Rng::new(5), &Context::default());
+    for name in ["GF(7)", "GF(18446744073709551557)"] {
+        let field = &name.parse::<Field>().unwrap();
+        let shape = Shape { variables: 2, terms: 40, degree: 6, bits: 70 };
+        let [a, b] = [(); 2].map(|()| random(field, shape, rng));
+        let product = a.mul(field, &b, context).unwrap();
+        assert!(product == schoolbook(field, &a, &b), "{name}");
+        assert!(product.is_product(field, &a, &b, context).unwrap(), "{name}");
+        assert!(product.div_exact(field, &a, context).unwrap() == Some(b), "{name}");
+    }
+}
+
+#[test]
+fn dense_polynomials_divide_in_one_variable() {
+    let (rng, context) = (&mut Rng::new(4), &Context::default());
+    for (name, bits) in [("Q", 10), ("Q", 30), ("GF(32003)", 20)] {
+        let field = &name.parse::<Field>().unwrap();
+        let shape = Shape { variables: 2, terms: 3000, degree: 32, bits };
+        let [g, h] = [(); 2].map(|()| random(field, shape, rng));
+        let f = g.mul(field, &h, context).unwrap();
+        assert!(f.div_exact(field, &g, context).unwrap() == Some(h), "{name}");
+        let spoilt = f.add(field, &Poly::variable(field, 2, 1));
+        assert!(spoilt.div_exact(field, &g, context).unwrap().is_none(), "{name}");
+        let by_multiple = f.div_exact(field, &g.scale(field, &1009.into()), context).unwrap();
+        assert_eq!(by_multiple.is_some(), name != "Q");
+    }
+}
+
+#[test]
 fn a_borrow_between_variables_is_not_a_quotient() {
     let poly = |terms: &[([u32; 2], i64)]| {
         Poly::from_terms(&Integers, 2, terms.iter().map(|&(e, c)| (e, c.into()))).unwrap()
@@ -138,9 +168,15 @@ fn values_respect_powers_and_derivatives() {
 #[test]
 fn tables_give_the_values_of_monomials() {
     let (field, rng) = (&WordField::new(32003), &mut Rng::new(1));
-    for (variables, terms, degree) in [(3, 5, 2), (7, 3000, 5), (70, 1100, 3), (4, 50, 9000)] {
-        let f = random(field, Shape { variables, terms, degree, bits: 9 }, rng);
-        let mut point: Vec<u64> = (0..variables).map(|_| rng.below(32003)).collect();
+    for (variables, terms, degree) in
+        [(3, 5, 2), (7, 3000, 5), (70, 1100, 3), (4, 50, 9000), (5, 50, 60)]
+    {
+        let mut f = random(field, Shape { variables, terms, degree, bits: 9 }, rng);
+        if variables == 5 {
+            let scatter = |old: &[u32], new: &mut [u32]| (0..5).for_each(|v| new[v * 37] = old[v]);
+            f = f.map_exponents(field, 150, scatter).unwrap();
+        }
+        let mut point: Vec<u64> = (0..f.variables()).map(|_| rng.below(32003)).collect();
         (point[0], point[2]) = (1, 0);
         for (term, value) in f.monomial_values(field, &point).into_iter().enumerate() {
             let powers = f.exponents(term).zip(&point).map(|(e, x)| field.pow(x, e.into()));

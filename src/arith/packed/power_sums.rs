@@ -18,6 +18,13 @@ pub(super) fn add_power_sums(
     values: &mut [u64],
     nodes: &[u64],
 ) {
+    if let Some(tables) = field.shared.tables.get()
+        && field.layout.p > 2
+        && sums.len() >= 4
+        && values.len() >= 24
+    {
+        return tables.add_power_sums(sums, values, nodes);
+    }
     if sums.len() < 12 || values.len() < 24 {
         return add_directly(field, sums, values, nodes);
     }

@@ -20,7 +20,10 @@ impl LazyTables {
     pub fn new(layout: &Layout) -> Self {
         let price = match (layout.p, layout.degree * layout.width) {
             (2, ..=16) => Some(2 * layout.order() as usize),
-            (3.., ..=21) => Some(layout.order() as usize / 3),
+            // Direct products of few coordinates beat tables that miss the cache.
+            (3.., ..=21) if layout.degree > 3 || layout.order() < 1 << 17 => {
+                Some(layout.order() as usize / 3)
+            }
             _ => None,
         };
         Self { tables: OnceLock::new(), price, products: AtomicUsize::new(0) }
@@ -50,6 +53,8 @@ pub(super) struct Tables {
     logarithms: Vec<u32>,
     /// The powers twice over and then zeros, so that any two logarithms can just be added.
     powers: Vec<u32>,
+    /// The powers with their coordinates spread over the word, so that many add without a carry.
+    spread: OnceLock<Vec<u64>>,
 }
 
 impl Tables {
@@ -70,7 +75,48 @@ impl Tables {
         }
         powers.copy_within(..units, units);
         logarithms[0] = 2 * units as u32;
-        Self { layout, units: units as u32, logarithms, powers }
+        Self { layout, units: units as u32, logarithms, powers, spread: OnceLock::new() }
+    }
+
+    /// Power sums on logarithms: a term and an order cost one look-up and one addition.
+    pub fn add_power_sums(&self, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
+        let Self { layout, units, .. } = *self;
+        let width = (64 / layout.degree).min(31);
+        let spread = self.spread.get_or_init(|| {
+            let spread = |&a: &u32| {
+                let lanes =
+                    (0..layout.degree).map(|i| layout.coordinate(a.into(), i) << (i * width));
+                lanes.sum()
+            };
+            self.powers[..units as usize].iter().map(spread).collect()
+        });
+        let mask = (1 << width) - 1;
+        let (block, p) = ((mask / (layout.p - 1)).min(1024) as usize, layout.p as u32);
+        let (mut logarithms, mut steps) = (Vec::new(), Vec::new());
+        for (values, nodes) in values.chunks_mut(block).zip(nodes.chunks(block)) {
+            logarithms.clear();
+            steps.clear();
+            for (value, &node) in values.iter_mut().zip(nodes).filter(|(value, _)| **value != 0) {
+                if node == 0 {
+                    sums[0] = layout.add(sums[0], std::mem::take(value));
+                } else {
+                    logarithms.push(self.logarithms[*value as usize]);
+                    steps.push(self.logarithms[node as usize]);
+                }
+            }
+            for sum in sums.iter_mut() {
+                let total: u64 = logarithms.iter().map(|&power| spread[power as usize]).sum();
+                let residue = |i| u64::from((total >> (i * width) & mask) as u32 % p);
+                let packed = (0..layout.degree).map(|i| residue(i) << (i * layout.width));
+                *sum = layout.add(*sum, packed.sum());
+                for (logarithm, step) in logarithms.iter_mut().zip(&steps) {
+                    let rest = (*logarithm + step).wrapping_sub(units);
+                    *logarithm = rest.wrapping_add((rest as i32 >> 31) as u32 & units);
+                }
+            }
+            let survivors = values.iter_mut().filter(|value| **value != 0).zip(&logarithms);
+            survivors.for_each(|(value, &power)| *value = self.powers[power as usize].into());
+        }
     }
 }
 

@@ -10,8 +10,8 @@ use crate::engine::curve::Curve;
 use crate::engine::problem::Problem;
 use crate::sparse::Poly;
 
-/// True only if the operands are coprime. The image of the second is taken modulo that of the first,
-/// a term at a time, and the argument is that of `Restriction::verify`.
+/// True only if the operands are coprime. The image of the second is taken modulo that of the
+/// first, a term at a time, and the argument is that of `Restriction::verify`.
 pub(super) fn are_coprime(
     field: &Field,
     operands: [&Poly<Integer>; 2],

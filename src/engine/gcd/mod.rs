@@ -1,8 +1,8 @@
 //! Greatest common divisors with their cofactors, over every field, proved.
 //!
-//! Both operands are restricted to a curve on which one of them has a single heaviest term. The
-//! GCD of the images bounds the degree of the GCD, and a common divisor that reaches the bound is
-//! the greatest. Of the GCD and its cofactors, the sparsest is interpolated and the others come from
+//! Both operands are restricted to a curve on which one of them has a single heaviest term. The GCD
+//! of the images bounds the degree of the GCD, and a common divisor that reaches the bound is the
+//! greatest. Of the GCD and its cofactors, the sparsest is interpolated and the others come from
 //! exact division. `docs/gcd.md` has the details.
 
 mod coprime_base;

@@ -65,8 +65,8 @@ fn square_free_parts(
 /// Divides the normalized `f` by powers of square-free parts until its derivative in `variable` is
 /// zero, and returns them. In characteristic p it sees multiplicities modulo p.
 ///
-/// Let `w` be the product of the irreducible `g` whose powers `g^e` in `f` have a derivative.
-/// Then `w f'/f - i w'` is the sum of the `(e - i) g' w/g`, which `g` divides just if `e - i` is zero.
+/// Let `w` be the product of the irreducible `g` whose powers `g^e` in `f` have a derivative. Then
+/// `w f'/f - i w'` is the sum of the `(e - i) g' w/g`, which `g` divides just if `e - i` is zero.
 fn yun(
     field: &Field,
     f: &mut Poly<Integer>,

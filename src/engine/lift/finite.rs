@@ -26,8 +26,8 @@ pub(super) fn suits(problem: &Problem, p: u64) -> bool {
     if widest > MOST_DEGREE as u64 || p >> LEAST_BITS == 0 && !repays_extension {
         return false;
     }
-    // If nodes show exponents only modulo p, they must still tell most terms apart. And the terms of
-    // the factors must be found among those of the input, so few products of terms may merge.
+    // If nodes show exponents only modulo p, they must still tell most terms apart. And the terms
+    // of the factors must be found among those of the input, so few products of terms may merge.
     let volume: f64 = radices().map(|radix| (radix as f64).log2()).sum();
     widest <= p
         || volume >= 1.5 * (problem.f.len() as f64).log2() + 2.0 && residues_differ(problem, p)

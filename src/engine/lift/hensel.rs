@@ -22,15 +22,17 @@ pub(super) type LocalFactor<E> = (Vec<E>, u64);
 /// Elements in one table of series.
 const MOST_CELLS: usize = 1 << 26;
 
-/// The linear maps for some pairwise coprime local factors. A *row* holds values at all points, first for
-/// each local factor's factor and last for their product `F`, each divided by its value at `eps = 0`.
+/// The linear maps for some pairwise coprime local factors. A *row* holds values at all points,
+/// first for the lift of each local factor and last for their product `F`, each divided by its
+/// value at `eps = 0`.
 #[derive(Clone)]
 pub(super) struct Hensel<'a, F: FiniteField> {
     field: &'a F,
     characteristic: usize,
     /// One more than the degrees of the local factors add up to; the last point is a check.
     points: usize,
-    /// Where each local factor's coefficients start, its leading one left out, and where the last end.
+    /// Where each local factor's coefficients start, its leading one left out, and where the last
+    /// end.
     pub starts: Vec<usize>,
     multiplicities: Vec<F::Elem>,
     /// For each power of `x` up to the degree of `F`, its values.
@@ -86,8 +88,8 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let mut inverses =
             [values.as_slice(), &values_of(&dense::derivative(field, &vanishing))].concat();
         field.invert_all(&mut inverses);
-        // With S the product of the local factors and Z = `vanishing`, the value at a point p contributes
-        // S(p) / Z'(p) * Z / (x - p) to the numerator over S.
+        // With S the product of the local factors and Z = `vanishing`, the value at a point p
+        // contributes S(p) / Z'(p) * Z / (x - p) to the numerator over S.
         let mut weights = inverses.split_off(values.len());
         values
             .chunks(points.len())
@@ -112,8 +114,8 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
                 &dense::mul(field, &dense::rem(field, &vanishing, local), &inverse),
                 local,
             );
-            // Modulo the local factor, residue / (x - p) is (residue - ratio * local factor) / (x - p), an exact
-            // quotient that synthetic division finds for all points at once.
+            // Modulo the local factor G, residue / (x - p) is (residue - ratio * G) / (x - p), an
+            // exact quotient that synthetic division finds for all points at once.
             let mut minus_ratios = values_of(&residue);
             field.mul_each(&mut minus_ratios, &inverses[i * points.len()..]);
             field.mul_each(&mut minus_ratios, &weights);

@@ -30,7 +30,8 @@ pub(super) struct Plane<E> {
 }
 
 impl<E: Clone + Eq> Plane<E> {
-    /// Whether the characteristic is too small for power series in `log y` to tell its powers apart.
+    /// Whether the characteristic is too small for power series in `log y` to tell its powers
+    /// apart.
     pub fn outgrows<F: FiniteField<Elem = E>>(&self, field: &F) -> bool {
         (self.powers.end - self.powers.start) as usize + 2 > dense::small_characteristic(field)
     }
@@ -141,7 +142,8 @@ impl<'a, F: FiniteField> Image<'a, F> {
         PowerSums::new(field, &attempt.curve.slices, values, nodes, attempt.context)
     }
 
-    /// Calls `visit` with each of `terms`: its index, its height, its value and its weight under `form`.
+    /// Calls `visit` with each of `terms`: its index, its height, its value and its weight under
+    /// `form`.
     #[inline]
     fn scan(
         &self,

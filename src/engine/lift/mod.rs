@@ -1,8 +1,8 @@
 //! The one-lift engine, for expanded input.
 //!
 //! Substituting `x_i = a_i * x^w_i * exp(k_i * eps)` turns `f` into a monic polynomial in `x` over
-//! power series in `eps`. Its factors at `eps = 0` are grouped, lifted once, and read back as sparse
-//! polynomials by Prony's method. `docs/design.md` works through an example.
+//! power series in `eps`. Its *local factors*, those at `eps = 0`, are recombined, lifted once, and
+//! read back as sparse polynomials by Prony's method. `docs/design.md` works through an example.
 
 mod exponents;
 mod finite;

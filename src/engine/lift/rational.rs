@@ -46,8 +46,8 @@ pub(super) fn by_one_prime(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factor
     }
 }
 
-/// Factors the image over the integers, which gives local factors for any number of primes and keeps
-/// together what only splits modulo them.
+/// Factors the image over the integers, which gives local factors for any number of primes and
+/// keeps together what only splits modulo them.
 pub(super) fn by_many_primes(attempt: &Attempt, rng: &mut Rng) -> Attempted<Factors> {
     let Attempt { problem, context, .. } = attempt;
     let point = small_point(attempt, rng)?;

@@ -1,9 +1,9 @@
 //! Which local factors belong to the same factor.
 //!
 //! In a plane image `F(x, y)`, the image `G` of a true factor makes `F * G_y / G` a polynomial
-//! whose powers of `y` lie within those of `F`. That is a linear condition on the set of local factors that
-//! make up `G`, as in Lecerf's recombination. Local factors that no solution separates are in one factor.
-//! Where the characteristic is too small for that, the plane image is factored.
+//! whose powers of `y` lie within those of `F`. That is a linear condition on the set of local
+//! factors that make up `G`, as in Lecerf's recombination. Local factors that no solution separates
+//! are in one factor. Where the characteristic is too small for that, the plane image is factored.
 
 use super::finite::small_characteristic;
 use super::hensel::{Hensel, LocalFactor, Series};

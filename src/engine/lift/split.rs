@@ -97,7 +97,7 @@ pub(super) fn split<F: FiniteField>(
     }
 }
 
-/// The factors of the same input at another prime, for local factors that are already grouped.
+/// The factors of the same input at another prime, for local factors that are already recombined.
 /// The one at index `skipped` is left out.
 pub(super) fn repeat<F: FiniteField>(
     image: &Image<F>,

@@ -8,13 +8,13 @@ use crate::sparse::Poly;
 /// Checks that the candidates multiply to the input, up to a term. One of multiplicity 1 may be
 /// missing, and is then found by division.
 ///
-/// Each candidate stands for a part of the image, and is irreducible if the check holds. The
-/// image is monic with a constant term, so each factor other than a monomial has an image of
-/// positive degree (see `Curve`). The product being right, a candidate's image is its part: a
-/// product of distinct local factors, coprime to the other parts. So every divisor of the input has a set
-/// of local factors as its image, the lifts of the local factors are exact, and that set solves the equations of
-/// `recombination`. But no solution separates the local factors of one part, so a divisor of a candidate has
-/// all its local factors or none.
+/// Each candidate stands for a part of the image, and is irreducible if the check holds. The image
+/// is monic with a constant term, so each factor other than a monomial has an image of positive
+/// degree (see `Curve`). The product being right, a candidate's image is its part: a product of
+/// distinct local factors, coprime to the other parts. So every divisor of the input has a set of
+/// local factors as its image, the lifts of the local factors are exact, and that set solves the
+/// equations of `recombination`. But no solution separates the local factors of one part, so a
+/// divisor of a candidate has all its local factors or none.
 pub(super) fn factors(
     attempt: &Attempt,
     candidates: Vec<(Option<Poly<Integer>>, u64)>,

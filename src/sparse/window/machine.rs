@@ -1,7 +1,8 @@
 //! Integers in machine words.
 //!
-//! No sum of n bits overflows if it starts below 2^(n - 2) and its products add up to less than that.
-//! A sum has at most one product for each term of the outer polynomial, which bounds the inner factors.
+//! No sum of n bits overflows if it starts below 2^(n - 2) and its products add up to less than
+//! that. A sum has at most one product for each term of the outer polynomial, which bounds the
+//! inner factors.
 
 use std::borrow::Cow;
 

@@ -6,15 +6,17 @@
 
 mod arithmetic;
 mod divide;
+mod division;
 mod fill_in;
 mod keys;
+mod kronecker;
 mod machine;
 mod table;
 
 use crate::base::{Context, Result};
 
 pub(super) use arithmetic::{Arithmetic, Plain, Residues};
-pub(super) use divide::{cancels, divide};
+pub(super) use division::Division;
 pub(super) use keys::{Keys, Mode, Within};
 pub(super) use machine::{DoubleWord, SingleWord, largest_bits};
 pub(super) use table::{Direct, Hashed, Table};
