@@ -4,6 +4,7 @@ import argparse
 
 import black_boxes
 import expanded
+import gcds
 import python_package
 import reconstruction
 import scaling
@@ -15,6 +16,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run", description=__doc__)
     sections = [*GROUPS, "kernels", "draws", "threads", "plot", "programs", "determinants", "python"]
     sections += ["tables", "table-sizes", "reconstruction"]
+    sections = [*GROUPS, "gcds", "kernels", "draws", "threads", "plot", "programs", "determinants", "python"]
+    sections += ["tables", "table-sizes"]
     parser.add_argument("names", nargs="*", help=f"{', '.join(sections)}, or single families")
     parser.add_argument("--cap", type=float, default=20, help="seconds for FLINT on one input")
     parser.add_argument("--seed", default="0", help="draws other inputs")
@@ -24,6 +27,7 @@ def main() -> None:
         chosen = {name: build for name, build in families.items() if {group, name} & names}
         if chosen:
             expanded.beside_flint(group, chosen, cap, seed)
+    gcds.beside_flint(names, cap, seed)
     if "kernels" in names:
         expanded.by_kernel(seed)
     if "draws" in names:

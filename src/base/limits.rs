@@ -83,7 +83,7 @@ pub(crate) const DENSE_DEGREE: Limit =
     Limit { what: "the degree of a polynomial to factor in one variable", most: 1 << 18 };
 
 pub(crate) const GCD_DEGREE: Limit =
-    Limit { what: "the degree of a GCD's image in one variable", most: 1 << 22 };
+    Limit { what: "the degree of a GCD's image in one variable", most: 1 << 20 };
 
 pub(crate) const BIVARIATE_CELLS: Limit =
     Limit { what: "the product of the two degrees of a dense image", most: 1 << 23 };
