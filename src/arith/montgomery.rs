@@ -4,6 +4,8 @@ use super::Integer;
 
 const MOST_WORDS: usize = 9;
 
+const BATCH: usize = 32;
+
 /// The operands of a sum of products: `count` elements of each slice. The first are taken from the
 /// start, and the second from the start or, if `is_falling`, from the end.
 pub(super) struct Terms<'a> {
@@ -22,11 +24,13 @@ impl<'a> Terms<'a> {
     }
 
     #[inline]
+    fn pair(&self, i: usize) -> (&Integer, &Integer) {
+        let j = if self.is_falling { self.count - 1 - i } else { i };
+        (&self.a[i * self.steps[0]], &self.b[j * self.steps[1]])
+    }
+
     pub fn pairs(&self) -> impl Iterator<Item = (&Integer, &Integer)> {
-        (0..self.count).map(|i| {
-            let j = if self.is_falling { self.count - 1 - i } else { i };
-            (&self.a[i * self.steps[0]], &self.b[j * self.steps[1]])
-        })
+        (0..self.count).map(|i| self.pair(i))
     }
 }
 
@@ -45,8 +49,8 @@ impl Montgomery {
     /// `None` if the modulus is too long.
     pub fn new(modulus: &Integer) -> Option<Self> {
         let words = [2, 4, 6, MOST_WORDS].into_iter().find(|words| 64 * words >= modulus.bits())?;
-        let square = load(&(&(&Integer::ONE << (128 * (words + 1))) % modulus));
-        let modulus = load(modulus);
+        let square = (&(&Integer::ONE << (128 * (words + 1))) % modulus).low_words();
+        let modulus = modulus.low_words();
         Some(Self { words, modulus, square, twist: word_inverse(modulus[0]).wrapping_neg() })
     }
 
@@ -61,14 +65,29 @@ impl Montgomery {
     }
 
     fn sum_in<const N: usize>(&self, start: &Integer, terms: &Terms) -> Integer {
-        let mut sum = Columns::<N>::new(load(start));
-        terms.pairs().for_each(|(a, b)| sum.add_product(load(a), load(b)));
+        let mut sum = Columns::<N>::new(start.low_words());
+        let mut done = 0;
+        // Batches keep the sums in registers, and the few operands left are not worth a buffer.
+        while terms.count - done >= 4 {
+            let (mut a, mut b) = ([[0; N]; BATCH], [[0; N]; BATCH]);
+            let count = BATCH.min(terms.count - done);
+            for i in 0..count {
+                let pair = terms.pair(done + i);
+                (a[i], b[i]) = (pair.0.low_words(), pair.1.low_words());
+            }
+            sum.add_products(&a[..count], &b[..count]);
+            done += count;
+        }
+        for i in done..terms.count {
+            let (a, b) = terms.pair(i);
+            sum.add_product(&a.low_words(), &b.low_words::<N>());
+        }
         let mut product = Columns::<N>::new([0; N]);
-        product.add_product(self.divide(sum), std::array::from_fn(|i| self.square[i]));
+        product.add_product(&self.divide(sum), &self.square[..N]);
         Integer::from_words(&self.divide(product))
     }
 
-    /// The residue of `sum / R`, for fewer than 2^64 products.
+    /// The residue of `sum / R`, for fewer than 2^60 products.
     fn divide<const N: usize>(&self, mut sum: Columns<N>) -> [u64; N] {
         let (columns, mut carry) = (sum.0.as_flattened_mut(), 0);
         for i in 0..=N {
@@ -100,23 +119,34 @@ struct Columns<const N: usize>([[u128; N]; 3]);
 impl<const N: usize> Columns<N> {
     #[inline]
     fn new(words: [u64; N]) -> Self {
-        Self([words.map(u128::from), [0; N], [0; N]])
+        let mut columns = [[0; N]; 3];
+        for (column, &word) in columns[0].iter_mut().zip(&words) {
+            *column = word.into();
+        }
+        Self(columns)
     }
 
     #[inline]
-    fn add_product(&mut self, a: [u64; N], b: [u64; N]) {
-        let mut product = [[0; N]; 2];
-        let product = product.as_flattened_mut();
-        for i in 0..N {
-            let mut carry = 0;
-            for j in 0..N {
-                carry += u128::from(a[i]) * u128::from(b[j]) + u128::from(product[i + j]);
-                (product[i + j], carry) = (carry as u64, carry >> 64);
-            }
-            product[i + N] = carry as u64;
+    fn add_product(&mut self, a: &[u64; N], b: &[u64]) {
+        for (i, &word) in a.iter().enumerate() {
+            add_row(&mut self.0.as_flattened_mut()[i..=i + N], word, &b[..N]);
         }
+    }
+
+    #[inline]
+    fn add_products(&mut self, a: &[[u64; N]], b: &[[u64; N]]) {
         let columns = self.0.as_flattened_mut();
-        (0..2 * N).for_each(|i| columns[i] += u128::from(product[i]));
+        for i in 0..N {
+            for j in 0..N {
+                let (mut sum, mut carries) = (0u128, 0u64);
+                for (a, b) in a.iter().zip(b) {
+                    let (next, carry) = sum.overflowing_add(u128::from(a[i]) * u128::from(b[j]));
+                    (sum, carries) = (next, carries + u64::from(carry));
+                }
+                columns[i + j] += u128::from(sum as u64);
+                columns[i + j + 1] += sum >> 64 | u128::from(carries) << 64;
+            }
+        }
     }
 }
 
@@ -127,12 +157,4 @@ fn add_row(columns: &mut [u128], factor: u64, words: &[u64]) {
         columns[j] += u128::from(product as u64);
         columns[j + 1] += product >> 64;
     }
-}
-
-#[inline]
-fn load<const N: usize>(n: &Integer) -> [u64; N] {
-    n.with_words(|words| match words.first_chunk() {
-        Some(all) => *all,
-        None => std::array::from_fn(|i| words.get(i).copied().unwrap_or(0)),
-    })
 }

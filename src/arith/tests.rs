@@ -132,19 +132,7 @@ fn primes_are_told_from_pseudoprimes() {
 }
 
 #[test]
-fn fractions_come_back_from_their_residues() {
-    let mut rng = Rng::new(4);
-    for primes in [1, 2, 3, 20].repeat(20) {
-        let mut part =
-            || &Integer::random_below(&(&Integer::ONE << (29 * primes)), &mut rng) + &1.into();
-        let (fraction, mut crt) = (Rational::new(part(), -&part()), Crt::new(1));
-        for _ in 0..primes {
-            let field = random_prime(61, &mut rng);
-            let parts = [fraction.numerator(), fraction.denominator()].map(|n| field.reduce(n));
-            crt.push(&field, &[field.div_exact(&parts[0], &parts[1]).unwrap()]);
-        }
-        assert_eq!(reconstruct_rational(&crt.values()[0], crt.modulus()), Some(fraction));
-    }
+fn not_every_residue_is_a_small_fraction() {
     assert_eq!(reconstruct_rational(&8.into(), &101.into()), None);
 }
 
@@ -152,7 +140,20 @@ proptest! {
     #![proptest_config(crate::testing::config(200))]
 
     #[test]
-    fn montgomery_sums_match_long_division(bits in 65..=576usize, len in 0..9usize, seed: u64) {
+    fn fractions_come_back_from_their_residues(primes in 1..20usize, seed: u64) {
+        let rng = &mut Rng::new(seed);
+        let mut part = || &Integer::random_below(&(&Integer::ONE << (29 * primes)), rng) + &1.into();
+        let (fraction, mut crt) = (Rational::new(part(), -&part()), Crt::new(1));
+        for _ in 0..primes {
+            let field = random_prime(61, rng);
+            let parts = [fraction.numerator(), fraction.denominator()].map(|n| field.reduce(n));
+            crt.push(&field, &[field.div_exact(&parts[0], &parts[1]).unwrap()]);
+        }
+        prop_assert_eq!(reconstruct_rational(&crt.values()[0], crt.modulus()), Some(fraction));
+    }
+
+    #[test]
+    fn montgomery_sums_match_long_division(bits in 65..=576usize, len in 0..70usize, seed: u64) {
         let rng = &mut Rng::new(seed);
         let gap = Integer::random_below(&(&Integer::ONE << rng.index(bits - 2)), rng);
         let modulus = &(&(&Integer::ONE << bits) - &Integer::ONE) - &(&gap << 1);

@@ -37,6 +37,8 @@ pub(super) fn transform_length<F: FiniteField>(field: &F, len: usize) -> Option<
     };
     Some(match field.product_cost() {
         ProductCost::Lazy => 176 * primes,
+        // Without a fused multiply-add a butterfly costs several products.
+        ProductCost::Vector if cfg!(target_family = "wasm") => 176 * primes,
         ProductCost::Vector => 48 * primes,
         ProductCost::Scalar => 80,
     })

@@ -6,7 +6,7 @@ use super::arithmetic::{low, monic, negated, padded, reversed, scaled, trim, tri
 use super::crossover::{is_binary, long_length};
 use super::cyclic::Cyclic;
 use super::divide::{div_rem, rem};
-use super::multiply::add_mul;
+use super::multiply::accumulate;
 use crate::arith::{FiniteField, ProductCost, binary};
 
 type Pair<E> = [Vec<E>; 2];
@@ -128,13 +128,6 @@ fn step<F: FiniteField>(field: &F, pair: &mut Pair<F::Elem>, columns: &mut [Pair
         accumulate(field, older, &quotient, newer);
         swap(older, newer);
     }
-}
-
-/// `sum += a * b`
-fn accumulate<F: FiniteField>(field: &F, sum: &mut Vec<F::Elem>, a: &[F::Elem], b: &[F::Elem]) {
-    sum.resize(sum.len().max(a.len() + b.len()), field.zero());
-    add_mul(field, sum, a, b);
-    trim(field, sum);
 }
 
 /// The images of `pairs` under `steps`.

@@ -32,7 +32,7 @@ pub(crate) use euclid::{cancelling_factor, gcd, inverse_mod, minimal_polynomial}
 pub(crate) use extension::Extension;
 pub(crate) use factor::{factor, factor_degrees};
 pub(crate) use modulus::Modulus;
-pub(crate) use multiply::{add_mul, mul, mul_low, pow, product};
+pub(crate) use multiply::{accumulate, add_mul, mul, mul_low, pow, product};
 pub(crate) use points::{PointTree, from_roots, interpolate, tree_pays};
 pub(crate) use roots::roots;
 pub(crate) use square_free::{pth_root, small_characteristic, square_free};

@@ -4,7 +4,7 @@ use super::arithmetic::{negated, padded, reversed, trimmed};
 use super::crossover::{is_binary, is_vectorised, long_length};
 use super::cyclic::Cyclic;
 use super::divide::{rem, series_inverse};
-use super::multiply::{add_mul, mul, mul_low};
+use super::multiply::{add_mul, mul_low};
 use crate::arith::ntt::Spectrum;
 use crate::arith::{FiniteField, Integer, binary};
 use crate::base::{Context, Result};
@@ -22,7 +22,7 @@ pub(crate) struct Modulus<'a, F: FiniteField> {
 enum Reduction<'a, F: FiniteField> {
     /// The residues of `x^n, ..., x^(2n-1)`, and room for a product and its operands.
     Rows { rows: Vec<F::Elem>, scratch: Vec<F::Elem> },
-    /// The quotient of `x^(2n-1)`, which turns a division into two products.
+    /// The quotient of `x^(2n-1)`, reversed, which turns a division into two half products.
     Reciprocal(Vec<F::Elem>),
     /// The same with the reciprocal and minus the polynomial transformed. The second product may
     /// wrap around, as only its sum with the dividend counts.
@@ -51,7 +51,7 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
             let spectra =
                 (wide.forward(&reciprocal()), narrow.forward(&negated(field, polynomial)));
             Reduction::Spectra([(wide, spectra.0), (narrow, spectra.1)])
-        } else if n < 3 * long_length(field) {
+        } else if n < if size_of::<F::Elem>() == 8 { 3 * long_length(field) } else { 12 } {
             let mut rows = padded(field, &overflow, n * n);
             for start in (n..n * n).step_by(n) {
                 let (before, row) = rows[start - n..start + n].split_at_mut(n);
@@ -60,7 +60,7 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
             }
             Reduction::Rows { rows, scratch: vec![field.zero(); 6 * n] }
         } else {
-            Reduction::Reciprocal(reciprocal())
+            Reduction::Reciprocal(reversed(&reciprocal()))
         };
         Self { field, polynomial, overflow, reduction }
     }
@@ -165,8 +165,9 @@ impl<'a, F: FiniteField> Modulus<'a, F> {
             Reduction::Reciprocal(reciprocal) => {
                 let mut product = vec![field.zero(); 2 * n];
                 add_mul(field, &mut product[shift..], a, b);
-                let quotient = mul(field, &product[n..], reciprocal);
-                a.clone_from_slice(&mul_low(field, &quotient[n - 1..], &self.overflow, n));
+                let mut quotient = mul_low(field, &reversed(&product[n..]), reciprocal, n);
+                quotient.reverse();
+                a.clone_from_slice(&mul_low(field, &quotient, &self.overflow, n));
                 field.add_each(a, &product);
             }
         }

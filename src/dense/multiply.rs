@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::arithmetic::{low, padded, reversed};
+use super::arithmetic::{low, padded, reversed, trim};
 use super::crossover::{is_binary, is_vectorised, long_length};
 use super::cyclic::Cyclic;
 use crate::arith::{FiniteField, ProductCost, binary};
@@ -83,6 +83,18 @@ pub(crate) fn add_mul<F: FiniteField>(
     }
 }
 
+/// `sum += a * b`, where the sum grows as needed.
+pub(crate) fn accumulate<F: FiniteField>(
+    field: &F,
+    sum: &mut Vec<F::Elem>,
+    a: &[F::Elem],
+    b: &[F::Elem],
+) {
+    sum.resize(sum.len().max(a.len() + b.len()), field.zero());
+    add_mul(field, sum, a, b);
+    trim(field, sum);
+}
+
 /// The coefficients of the product in `range`. Those below it may wrap around in a transform.
 pub(super) fn mul_middle<F: FiniteField>(
     field: &F,
@@ -160,8 +172,19 @@ fn add_by_dots<F: FiniteField>(
 ) {
     let (backwards, top) = (reversed(short), short.len() - 1);
     for (k, out) in out.iter_mut().enumerate().take(long.len() + top) {
-        let sum = field.dot(&backwards[top.saturating_sub(k)..], &long[k.saturating_sub(top)..]);
-        *out = field.add(out, &sum);
+        let (a, b) = (&backwards[top.saturating_sub(k)..], &long[k.saturating_sub(top)..]);
+        let count = a.len().min(b.len());
+        // In a square, all products but the middle one come twice.
+        if count >= 24 && std::ptr::eq(short, long) {
+            let half = field.dot(&a[..count / 2], b);
+            *out = field.add(out, &field.add(&half, &half));
+            if count % 2 == 1 {
+                field.add_product(out, &a[count / 2], &b[count / 2]);
+            }
+        } else {
+            let sum = field.dot(a, b);
+            *out = if field.is_zero(out) { sum } else { field.add(out, &sum) };
+        }
     }
 }
 

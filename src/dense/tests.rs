@@ -1,3 +1,5 @@
+use proptest::prelude::{prop, prop_assert_eq, proptest};
+
 use super::*;
 use crate::arith::{AnyField, Field, FiniteField, WordField, with_field};
 use crate::base::{Context, Rng};
@@ -97,23 +99,59 @@ fn check_factors<F: FiniteField>(field: &F, f: &[F::Elem], rng: &mut Rng) {
     assert_eq!(from_roots(field, &roots(field, f, rng, context).unwrap()), product(field, &linear));
 }
 
-fn check_random_products<F: FiniteField>(field: &F, rounds: usize, rng: &mut Rng) {
-    for round in 0..rounds {
-        let mut f = vec![field.random_unit(rng)];
-        for _ in 0..rng.index(9) {
-            let g = random(field, 2 + rng.index(1 + round % 7), rng);
-            f = mul(field, &f, &pow(field, &g, [1, 1, 1, 2, 3, 4, 7][rng.index(7)]));
-        }
-        check_factors(field, &f, rng);
+/// Factors a product of random polynomials of these degrees and multiplicities.
+fn check_random_product<F: FiniteField>(field: &F, shapes: &[(usize, u64)], rng: &mut Rng) {
+    let mut f = vec![field.random_unit(rng)];
+    for &(degree, multiplicity) in shapes {
+        f = mul(field, &f, &pow(field, &random(field, degree + 1, rng), multiplicity));
+    }
+    check_factors(field, &f, rng);
+}
+
+proptest! {
+    #![proptest_config(crate::testing::config(200))]
+
+    #[test]
+    fn factors_are_irreducible_and_multiply_back(
+        p in prop::sample::select(&PRIMES),
+        shapes in prop::collection::vec((1..8usize, prop::sample::select(&[1, 1, 1, 2, 3, 4, 7])), 0..9),
+        seed: u64,
+    ) {
+        check_random_product(&WordField::new(p), &shapes, &mut Rng::new(seed));
+    }
+
+    #[test]
+    fn a_prepared_sum_multiplies_like_a_plain_one(p in prop::sample::select(&PRIMES), n in 1..300usize, seed: u64) {
+        let (field, rng) = (&WordField::new(p), &mut Rng::new(seed));
+        let [mut a, b, c] = [n; 3].map(|len| random(field, len, rng));
+        let f = monic(field, &random(field, n + 1, rng));
+        let expected = rem(field, &mul(field, &a, &add(field, &b, &c)), &f);
+        let mut modulus = Modulus::new(field, &f);
+        let [b, c] = [b, c].map(|summand| modulus.prepare(&summand));
+        modulus.mul_prepared(&mut a, &[&b, &c]);
+        prop_assert_eq!(trimmed(field, a), expected);
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::testing::config(30))]
+
+    #[test]
+    fn factoring_works_in_every_kind_of_field(
+        any in prop::sample::select(other_fields()),
+        shapes in prop::collection::vec((1..4usize, 1..4u64), 0..5),
+        seed: u64,
+    ) {
+        with_field!(&any, field => check_random_product(field, &shapes, &mut Rng::new(seed)));
     }
 }
 
 #[test]
-fn factors_are_irreducible_and_multiply_back() {
+fn long_polynomials_come_apart() {
     let rng = &mut Rng::new(4);
     for field in &PRIMES.map(WordField::new) {
-        check_random_products(field, 60, rng);
-        check_factors(field, &random(field, 200, rng), rng);
+        check_random_product(field, &[(200, 1)], rng);
+        check_random_product(field, &[(150, 1), (70, 1), (70, 1), (9, 2)], rng);
         check_factors(field, &from_roots(field, &random(field, 150, rng)), rng);
         // Cyclotomic polynomials have many factors of one degree.
         for n in [73, 255, 257] {
@@ -125,10 +163,8 @@ fn factors_are_irreducible_and_multiply_back() {
 }
 
 #[test]
-fn factoring_works_in_every_kind_of_field() {
-    for (any, rounds) in other_fields().iter().zip([60, 10, 6, 3, 3, 3]) {
-        with_field!(any, field => check_random_products(field, rounds, &mut Rng::new(5)));
-    }
+fn packed_bits_multiply_by_halves() {
+    check_product(&WordField::new(2), (6400, 13_001), &mut Rng::new(5));
 }
 
 #[test]

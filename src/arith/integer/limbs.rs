@@ -3,7 +3,12 @@
 use std::borrow::Cow;
 
 /// Both directions keep the least significant first.
-pub(super) trait Limb: Clone {
+pub(super) trait Limb: Copy + Into<u64> {
+    #[inline]
+    fn widen(self) -> u64 {
+        self.into()
+    }
+
     fn to_words(limbs: &[Self]) -> Cow<'_, [u64]>;
     fn from_words(words: &[u64]) -> Cow<'_, [Self]>;
 }

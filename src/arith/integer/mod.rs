@@ -122,6 +122,24 @@ impl Integer {
         }
     }
 
+    /// The first `N >= 2` words of the absolute value.
+    #[inline(always)]
+    pub(super) fn low_words<const N: usize>(&self) -> [u64; N] {
+        const LIMBS: usize = 64 / Word::BITS as usize;
+        let mut words = [0; N];
+        if let Repr::Big(value) = &self.0 {
+            let limbs = value.as_sign_words().1;
+            for i in 0..N * LIMBS {
+                let limb = if i < limbs.len() { limbs[i].widen() } else { 0 };
+                words[i / LIMBS] |= limb << (i % LIMBS * 32);
+            }
+        } else {
+            let size = self.inline().unwrap_or_default().unsigned_abs();
+            (words[0], words[1]) = (size as u64, (size >> 64) as u64);
+        }
+        words
+    }
+
     pub(crate) fn from_words(words: &[u64]) -> Self {
         match words {
             [word] => (*word).into(),

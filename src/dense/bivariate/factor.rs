@@ -102,9 +102,12 @@ impl<F: FiniteField> Factoring<'_, F> {
         }
         // Bad anchors are roots of a discriminant, of degree below twice the size of f.
         let is_large = field.order() >= Integer::from(4 * (f.degree_x() + 1) * f.rows.len());
-        for _ in 0..if is_large { u64::MAX } else { 40 } {
+        // Zero needs no shift, and is as good as any anchor if its image has most terms.
+        let is_full = 2 * f.rows[0].iter().filter(|c| !field.is_zero(c)).count() > f.degree_x() + 4;
+        for attempt in 0..if is_large { u64::MAX } else { 40 } {
             self.context.check()?;
-            let anchor = field.random(self.rng);
+            let anchor =
+                if attempt == 0 && is_full { field.zero() } else { field.random(self.rng) };
             let image = f.at_y(field, &anchor);
             if image.len() <= f.degree_x() {
                 continue;

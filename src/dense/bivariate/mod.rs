@@ -5,11 +5,13 @@ mod hensel;
 mod lift;
 mod online;
 mod polynomial;
+mod products;
 mod recombine;
 mod reconstruct;
 mod series;
 #[cfg(test)]
 mod tests;
+mod traces;
 
 pub(crate) use factor::factor;
 pub(crate) use lift::{Lifted, lift};

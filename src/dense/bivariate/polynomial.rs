@@ -1,4 +1,4 @@
-//! The type and its arithmetic, which goes through Kronecker's substitution `y = x^width`.
+//! The type, its shifts and its contents.
 
 use crate::arith::FiniteField;
 use crate::dense;
@@ -77,49 +77,6 @@ impl<E: Clone + Eq> Bivariate<E> {
 
     pub(super) fn from_flat<F: FiniteField<Elem = E>>(field: &F, flat: &[E], width: usize) -> Self {
         Self::new(field, flat.chunks(width).map(<[E]>::to_vec).collect())
-    }
-
-    /// The product modulo `y^precision`.
-    pub fn mul<F: FiniteField<Elem = E>>(&self, field: &F, other: &Self, precision: usize) -> Self {
-        let width = self.degree_x() + other.degree_x() + 1;
-        let len = width * precision.min(self.degree_y() + other.degree_y() + 1);
-        let (a, b) = (self.flatten(field, width), other.flatten(field, width));
-        Self::from_flat(field, &dense::mul_low(field, &a, &b, len), width)
-    }
-
-    /// The product modulo `y^precision`.
-    pub fn product<F: FiniteField<Elem = E>>(
-        field: &F,
-        factors: &[&Self],
-        precision: usize,
-    ) -> Self {
-        match factors {
-            [] => Self { rows: vec![vec![field.one()]] },
-            [only] => (*only).clone(),
-            _ => {
-                let (left, right) = factors.split_at(factors.len() / 2);
-                let [left, right] = [left, right].map(|half| Self::product(field, half, precision));
-                left.mul(field, &right, precision)
-            }
-        }
-    }
-
-    /// The quotient by a product of nonzero powers, if it is exact.
-    pub fn div_exact<F: FiniteField<Elem = E>>(
-        &self,
-        field: &F,
-        powers: &[(&Self, u64)],
-    ) -> Option<Self> {
-        let spare = |degree: fn(&Self) -> usize| {
-            degree(self).checked_sub(powers.iter().map(|(g, e)| degree(g) * *e as usize).sum())
-        };
-        let (degree_x, width) = (spare(Self::degree_x)?, self.degree_x() + 1);
-        spare(Self::degree_y)?;
-        let flat = |(g, e): &(&Self, u64)| dense::pow(field, &g.flatten(field, width), *e);
-        let divisor = dense::product(field, &powers.iter().map(flat).collect::<Vec<_>>());
-        let quotient = dense::div_exact(field, &self.flatten(field, width), &divisor)?;
-        // The substitution is injective on products that stay within the width.
-        Some(Self::from_flat(field, &quotient, width)).filter(|q| q.degree_x() == degree_x)
     }
 
     /// `f(x, y + offset)`

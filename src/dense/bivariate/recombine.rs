@@ -10,6 +10,8 @@
 use super::Bivariate;
 use super::hensel::Hensel;
 use super::reconstruct::Reconstruction;
+use super::series::lift_by_series;
+use super::traces::Growth;
 use crate::arith::FiniteField;
 use crate::base::{Context, Result, Rng};
 use crate::dense::{self, matrix};
@@ -38,6 +40,23 @@ pub(super) fn split<F: FiniteField>(
     }
     let centred = f.shifted(field, anchor);
     let Some(mut hensel) = Hensel::new(field, &centred, seeds, context)? else { return Ok(None) };
+    let growth = Growth::new(field, &centred);
+    let precision = growth.precision_for(seeds.len());
+    if 2 * precision <= f.degree_y() {
+        let classes = growth.classes(field, &hensel.lift(precision, context)?);
+        if classes.len() == 1 {
+            return Ok(Some(whole()));
+        }
+        // Where nothing was joined, the equations probably said too little.
+        if classes.len() < seeds.len().max(3)
+            && let Some(factors) =
+                lift_classes(field, &centred, seeds, &classes, &growth, rng, context)?
+        {
+            let irreducibles =
+                factors.iter().map(|g| g.shifted(field, &field.neg(anchor))).collect();
+            return Ok(Some(Split { irreducibles, ..whole() }));
+        }
+    }
     let reconstruction = Reconstruction::new(field, &centred);
     let (count, degree_y) = (seeds.len(), f.degree_y());
     let mut equations = Vec::new();
@@ -74,6 +93,26 @@ pub(super) fn split<F: FiniteField>(
         }
     }
     Ok(None)
+}
+
+/// The factors whose images at zero are the products of the classes, if they exist. No factor
+/// splits a class, so they are irreducible.
+fn lift_classes<F: FiniteField>(
+    field: &F,
+    f: &Bivariate<F::Elem>,
+    seeds: &[(Vec<F::Elem>, u64)],
+    classes: &[Vec<usize>],
+    growth: &Growth<F::Elem>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Option<Vec<Bivariate<F::Elem>>>> {
+    let (mut joined, mut degrees) = (Vec::new(), Vec::new());
+    for class in classes {
+        let image = dense::product(field, &class.iter().map(|&i| &seeds[i].0).collect::<Vec<_>>());
+        degrees.push(growth.degree_y(image.len() - 1).min(f.degree_y()));
+        joined.push((image, 1));
+    }
+    lift_by_series(field, f, &field.zero(), &joined, Some(&degrees), rng, context)
 }
 
 /// The degrees in y of the factors sought, each with the precision spent beyond their need.
