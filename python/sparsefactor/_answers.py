@@ -2,105 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from . import _native
 
-P = TypeVar("P")
+# Pickled answers look for `Guarantee` and `Stats` here.
+from ._results import Guarantee as Guarantee
+from ._results import P, Powers, Record, Result, Writer
+from ._results import Stats as Stats
+
 V = TypeVar("V", bound=int)
-Powers = list[tuple[_native.Polynomial, int]]
-Writer = Callable[[_native.Polynomial], P]
-
-# Past this many terms, an answer that a prompt or a notebook displays is only summarized.
-_DISPLAYED_TERMS = 200
-
-
-class Guarantee(str):
-    """How sure an answer is: `"proved"`, `"proved-given-bounds"` or `"probable"`.
-
-    >>> guarantee = sparsefactor.factor("x^2 - 1").guarantee
-    >>> guarantee == "proved", guarantee.error_bound, guarantee.assumption
-    (True, 0.0, None)
-    """
-
-    error_bound: float
-    """The chance of a wrong answer, over the random choices of the final tests, is at most this."""
-    assumption: str | None
-    """What the guarantee takes for granted, if anything."""
-
-
-@dataclass(frozen=True)
-class Stats:
-    """What it took to find an answer.
-
-    >>> sparsefactor.factor("x^2 - 1").stats.probes
-    0
-    """
-
-    solve_seconds: float
-    """The wall time from the converted input to the verified answer."""
-    probes: int
-    """The points at which a black box was evaluated."""
-    rounds: int
-    """The batches of probes, each of which had to wait for the one before."""
-
-
-@dataclass(frozen=True)
-class Record:
-    """What every answer holds beside its value."""
-
-    guarantee: Guarantee
-    stats: Stats
-    field: _native.Field
-    variables: list[str]
-
-
-class Result:
-    """The attributes and the printing that all answers share."""
-
-    def __init__(self, record: Record, shown: Sequence[_native.Polynomial]) -> None:
-        self.guarantee = record.guarantee
-        self.stats = record.stats
-        self.field = record.field.name
-        self.modulus = None if (modulus := record.field.modulus) is None else str(modulus)
-        self.variables = record.variables
-        self._shown = shown
-
-    def _product(self, syntax: str, unit: _native.Polynomial | None, powers: Powers) -> str:
-        def named(f: _native.Polynomial) -> _native.Polynomial:
-            return f if f.variables == self.variables else f.renamed(self.variables)
-
-        named_unit = None if unit is None else named(unit)
-        return _native.product_text(syntax, named_unit, [(named(g), e) for g, e in powers])
-
-    def _list(self, syntax: str, polynomials: Sequence[_native.Polynomial]) -> str:
-        listed = ", ".join(self._product(syntax, None, [(g, 1)]) for g in polynomials)
-        brackets = {"latex": (r"\left[", r"\right]"), "mathematica": ("{", "}")}
-        return listed.join(brackets.get(syntax, ("[", "]")))
-
-    def _remarks(self) -> list[str]:
-        return [f"over {self.field}"] * (self.field != "Q") + [self.guarantee]
-
-    def __str__(self) -> str:
-        return format(self)
-
-    def __repr__(self) -> str:
-        terms = sum(map(len, self._shown))
-        body = format(self) if terms <= _DISPLAYED_TERMS else f"of {terms} terms"
-        return f"<{type(self).__name__} {', '.join([body, *self._remarks()])}>"
-
-    def _repr_latex_(self) -> str | None:
-        if not 0 < sum(map(len, self._shown)) <= _DISPLAYED_TERMS:
-            return None
-        return rf"$\displaystyle {self:latex}$ ({', '.join(self._remarks())})"
-
-    def _key(self) -> object:
-        return self.field, self.modulus, self._remarks()[:-1], format(self)
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if type(other) is type(self) else NotImplemented
 
 
 class Answer(Result, Generic[V]):
@@ -132,7 +44,7 @@ class Answer(Result, Generic[V]):
 
 
 class Factorization(Result, Generic[P]):
-    """A `unit`, and irreducible `factors` with their multiplicities.
+    """A `unit`, and irreducible `factors` with their multiplicities, which are negative in a denominator.
 
     Over Q the factors are primitive integer polynomials with a positive leading coefficient, and over a
     finite field they are monic. If a limit left a factor out, `complete` is false and `unit` is None.
@@ -153,11 +65,89 @@ class Factorization(Result, Generic[P]):
         self.factors = [(write(g), e) for g, e in factors]
         self.complete = unit is not None
 
+    @property
+    def expression(self) -> Any:
+        """The whole answer as one string or SymPy expression."""
+        if not self.complete:
+            raise ValueError("the factors beyond the limits were left out")
+        return self._expression(self.unit, self.factors)
+
     def _remarks(self) -> list[str]:
         return ["incomplete"] * (not self.complete) + super()._remarks()
 
     def __format__(self, syntax: str) -> str:
-        return self._product(syntax, self._unit, self._factors)
+        return self._product(syntax, self._unit, self._factors) + " = 0" * self._is_equation
+
+
+class SquareFree(Factorization[P]):
+    """A `unit`, and for each multiplicity the product of the `factors` that have it.
+
+    >>> sparsefactor.square_free("2*x^5 - 4*x^3 + 2*x").factors
+    [('x', 1), ('x^2 - 1', 2)]
+    """
+
+
+class RationalFunction(Result, Generic[P]):
+    """An expanded `numerator` and `denominator` without a common factor.
+
+    >>> answer = sparsefactor.cancel("(x^2 - 1)/(2*x^2 + 2*x)")
+    >>> answer.numerator, answer.denominator
+    ('x - 1', '2*x')
+    """
+
+    def __init__(
+        self, record: Record, write: Writer[P], numerator: _native.Polynomial, denominator: _native.Polynomial
+    ) -> None:
+        super().__init__(record, [numerator, denominator])
+        self.numerator, self.denominator = write(numerator), write(denominator)
+
+    @property
+    def expression(self) -> Any:
+        """The whole answer as one string or SymPy expression."""
+        return self._expression(self.numerator, [(self.denominator, -1)])
+
+    def __format__(self, syntax: str) -> str:
+        numerator, denominator = self._shown
+        powers = [(numerator, 1)] + [(denominator, -1)] * (str(denominator) != "1")
+        return self._product(syntax, None, powers) + " = 0" * self._is_equation
+
+
+class Gcd(Result, Generic[P]):
+    """The `gcd`, and `cofactors`: the quotient of each operand by it, or None if they were not asked for.
+
+    >>> answer = sparsefactor.gcd("2*x^2 - 2", "4*x + 4")
+    >>> answer.gcd, answer.cofactors
+    ('2*x + 2', ['x - 1', '2'])
+    """
+
+    def __init__(
+        self,
+        record: Record,
+        write: Writer[P],
+        gcd: _native.Polynomial,
+        cofactors: list[_native.Polynomial] | None,
+    ) -> None:
+        super().__init__(record, [gcd])
+        self.gcd = write(gcd)
+        self.cofactors = None if cofactors is None else list(map(write, cofactors))
+
+    def __format__(self, syntax: str) -> str:
+        return self._product(syntax, self._shown[0], [])
+
+
+class Lcm(Result, Generic[P]):
+    """The `lcm`.
+
+    >>> sparsefactor.lcm("x^2 - 1", "x^2 + x").lcm
+    'x^3 - x'
+    """
+
+    def __init__(self, record: Record, write: Writer[P], lcm: _native.Polynomial) -> None:
+        super().__init__(record, [lcm])
+        self.lcm = write(lcm)
+
+    def __format__(self, syntax: str) -> str:
+        return self._product(syntax, self._shown[0], [])
 
 
 class Divisors(Result, Generic[P]):

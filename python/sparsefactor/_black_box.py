@@ -5,7 +5,7 @@ import functools
 import operator
 import types
 import uuid
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from concurrent.futures import FIRST_EXCEPTION, Executor, Future, wait
 from numbers import Number
 from typing import Any
@@ -27,7 +27,7 @@ class BlackBox:
 
     def __init__(self, values: Values, settings: Settings) -> None:
         self.values, self.executor, self.tasks = values, settings.executor, settings.tasks
-        self.deadline = settings.deadline
+        self.deadline, self.outputs = settings.deadline, settings.outputs
 
     def __call__(self, p: int, modulus: tuple[int, ...], generator: int | None, points: Points) -> Codes:
         if len(modulus) == 2:
@@ -37,10 +37,16 @@ class BlackBox:
         return [field.code(v if isinstance(v, Element) else _integer(v)) for v in values]
 
     def evaluate(self, p: int, points: Points) -> list[Any]:
-        if self.executor is not None:
-            return self.spread(self.executor, p, points)
+        """With several outputs, the rows stand one after another."""
         count = len(points)
-        return _counted(self.values(p, points), count)
+        found = (
+            _counted(self.values(p, points), count)
+            if self.executor is None
+            else self.spread(self.executor, p, points)
+        )
+        return (
+            found if self.outputs is None else [value for row in found for value in _row(row, self.outputs)]
+        )
 
     def spread(self, executor: Executor, p: int, points: Points) -> list[Any]:
         tasks = min(self.tasks, len(points))
@@ -96,6 +102,16 @@ def _integer(value: Any) -> int | None:
             if value == int(value):
                 return int(value)
     raise BlackBoxError(f"the black box gave {value!r}, which is neither an integer nor None")
+
+
+def _row(row: Any, outputs: int) -> Iterable[Any]:
+    """A lone None is a pole of all outputs."""
+    if row is None:
+        return [None] * outputs
+    if not isinstance(row, Collection) or len(row) != outputs:
+        given = f"a row of {len(row)} values" if isinstance(row, Collection) else repr(row)
+        raise BlackBoxError(f"the black box gave {given} for a point, and not a row of {outputs}")
+    return row
 
 
 def _counted(values: Iterable[Any], points: int) -> list[Any]:

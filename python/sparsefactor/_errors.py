@@ -3,6 +3,7 @@
 import os
 import sys
 import warnings
+from typing import Any
 
 
 class Error(Exception):
@@ -57,7 +58,7 @@ class TimeLimitError(Error, TimeoutError):
 
 
 class BlackBoxError(Error, RuntimeError):
-    """A black box gave unusable values, is not a polynomial, or broke its promise.
+    """A black box gave unusable values, is no rational function, or broke its promise.
 
     >>> sparsefactor.factor(lambda p, points: [0.5 for _ in points], variables=["x"])
     Traceback (most recent call last):
@@ -72,3 +73,9 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_code.co_filename.startswith(package):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, stacklevel=level)
+
+
+def warn_if_probable(guarantee: Any) -> None:
+    """For a result that has no place for its guarantee."""
+    if guarantee != "proved":
+        warn(f"the factorization is probable: the chance of an error is at most {guarantee.error_bound}")

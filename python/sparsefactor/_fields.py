@@ -29,7 +29,9 @@ def rationals() -> Field:
     return _field("Q")
 
 
-def field_named(name: str | int | None, modulus: str | None, deadline: Deadline | None = None) -> Field | None:
+def field_named(
+    name: str | int | None, modulus: str | None, deadline: Deadline | None = None
+) -> Field | None:
     if modulus is not None and not isinstance(modulus, str):
         raise TypeError("modulus is the polynomial that defines GF(p^k), as a string; give a prime as field=")
     if name is None:

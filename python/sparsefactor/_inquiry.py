@@ -4,13 +4,14 @@ from collections.abc import Iterable, Sequence
 from typing import Any, TypeVar
 
 from . import _native
-from ._answers import Guarantee, Record, Stats
 from ._black_box import BlackBox
 from ._dialects import dialect_of, is_black_box, is_number, is_polynomial
 from ._errors import InputError
 from ._options import Settings
+from ._results import Guarantee, Record, Stats
 
 T = TypeVar("T")
+Reply = tuple[T, tuple[str, float, str | None], tuple[float, int, int, list[str]]]
 
 
 class Inquiry:
@@ -31,15 +32,20 @@ class Inquiry:
         names = dialect.names[: len(settings.variables)]
         return _native.Input.black_box(dialect.field, names, BlackBox(operand, settings))
 
-    def receive(
-        self, reply: tuple[T, tuple[str, float, str | None], tuple[float, int, int]]
-    ) -> tuple[Record, T]:
-        value, (kind, error_bound, assumption), stats = reply
-        guarantee = Guarantee(kind)
-        guarantee.error_bound, guarantee.assumption = error_bound, assumption
+    def receive(self, reply: Reply[T]) -> tuple[Record, T]:
+        value, guarantee, stats = unpack(reply)
         field = self.inputs[0].field if self.inputs else self.dialect.field
         names = self.inputs[0].variables if self.inputs else []
-        return Record(guarantee, Stats(*stats), field, self.dialect.labels(names)), value
+        atoms = list(dict.fromkeys(atom for f in self.inputs for atom in self.dialect.atoms(f)))
+        is_equation = self.dialect.is_equation or any(f.is_equation for f in self.inputs)
+        return Record(guarantee, stats, field, self.dialect.labels(names), atoms, is_equation), value
+
+
+def unpack(reply: Reply[T]) -> tuple[T, Guarantee, Stats]:
+    value, (kind, error_bound, assumption), (seconds, probes, rounds, methods) = reply
+    guarantee = Guarantee(kind)
+    guarantee.error_bound, guarantee.assumption = error_bound, assumption
+    return value, guarantee, Stats(seconds, probes, rounds, tuple(methods))
 
 
 def operand_list(keyword: str, operands: Iterable[Any]) -> list[Any]:

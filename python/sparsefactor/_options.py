@@ -32,6 +32,8 @@ class Options(TypedDict, total=False):
     """Seconds after which to give up. Reading and making the field count too."""
     method: Literal["auto", "generator"]
     """The fast engines, or the algorithm of Chuyoon and Shpilka on their generator."""
+    generator_size: int | None
+    """Runs all curves of their generator at this size, as the paper states it."""
     certify: bool
     """Accept only a proved answer."""
     promise: Mapping[str, int] | None
@@ -45,7 +47,13 @@ class Options(TypedDict, total=False):
 class Settings:
     """The options, checked and with their defaults."""
 
-    def __init__(self, options: Options, max_terms: int | None = None, max_degree: int | None = None) -> None:
+    def __init__(
+        self,
+        options: Options,
+        max_terms: int | None = None,
+        max_degree: int | None = None,
+        outputs: int | None = None,
+    ) -> None:
         for keyword in options.keys() - Options.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {keyword!r}")
         self.deadline = Deadline(options.get("timeout"))
@@ -55,6 +63,10 @@ class Settings:
         seed = options.get("seed")
         self.seed = None if seed is None else natural("seed", seed)
         self.method = str(options.get("method", "auto"))
+        size = options.get("generator_size")
+        self.generator_size = None if size is None else natural("generator_size", size, least=1)
+        if size is not None and options.get("method") == "auto":
+            raise InputError("generator_size belongs to method='generator'")
         self.certify = bool(options.get("certify"))
         promise = options.get("promise")
         self.promise = None if promise is None else promise_text(promise)
@@ -62,6 +74,7 @@ class Settings:
         if self.executor is not None and not isinstance(self.executor, Executor):
             raise TypeError("executor must be a concurrent.futures.Executor, as client.get_executor() is")
         self.tasks = natural("tasks", options.get("tasks", 64), least=1)
+        self.outputs = None if outputs is None else natural("outputs", outputs, least=1, bits=32)
         self.max_terms = None if max_terms is None else natural("max_terms", max_terms)
         self.max_degree = None if max_degree is None else natural("max_degree", max_degree, bits=32)
 

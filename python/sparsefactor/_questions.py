@@ -2,12 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import os
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
-from ._answers import Answer, Bounds, Divisors, Factorization, PrimitiveDivisors, Quotient
-from ._inquiry import Inquiry, operand_list
+from ._answers import (
+    Answer,
+    Bounds,
+    Divisors,
+    Factorization,
+    Gcd,
+    Lcm,
+    PrimitiveDivisors,
+    Quotient,
+    RationalFunction,
+    SquareFree,
+)
+from ._collections import each
+from ._dialects import is_black_box
+from ._inquiry import Inquiry, Reply, operand_list
 from ._options import Options, Settings, natural, promise_text
 
 if TYPE_CHECKING:
@@ -20,25 +34,117 @@ def factor(
 ) -> Factorization[str]: ...
 @overload
 def factor(
-    f: object, *, max_terms: int | None = None, max_degree: int | None = None, **options: Unpack[Options]
-) -> Factorization[Any]: ...
+    f: list[Any] | tuple[Any, ...],
+    *,
+    max_terms: int | None = None,
+    max_degree: int | None = None,
+    **options: Unpack[Options],
+) -> list[Any]: ...
+@overload
 def factor(
     f: object, *, max_terms: int | None = None, max_degree: int | None = None, **options: Unpack[Options]
-) -> Factorization[Any]:
-    """The irreducible factors of `f`, in the type of `f`. `Options` describes the keywords.
+) -> Any: ...
+def factor(
+    f: object, *, max_terms: int | None = None, max_degree: int | None = None, **options: Unpack[Options]
+) -> Any:
+    """The irreducible factors of `f` in lowest terms, in the type of `f`. `Options` describes the keywords.
 
-    `f` is a string, a SymPy expression, `Poly` or `Determinant`, a python-flint polynomial, a dict from
-    exponents to coefficients, or a black box `values(p, points)`. With `max_terms` or `max_degree` (in
-    each variable), only the factors within those limits are built.
+    `f` is a string, a SymPy expression, equation, `Poly` or `Determinant`, a python-flint polynomial, a dict
+    from exponents to coefficients, or a black box `values(p, points)`. A list of those gives a list of
+    answers, and a SymPy matrix a `Matrix`. With `max_terms` or `max_degree` (in each variable), only the
+    factors within those limits are wanted.
 
     >>> factor({(2, 0): 4, (0, 2): -9}).factors
     [({(1, 0): 2, (0, 1): -3}, 1), ({(1, 0): 2, (0, 1): 3}, 1)]
     >>> factor(lambda p, points: [(x * x - y * y) % p for x, y in points], variables=["x", "y"])
     <Factorization (x - y)*(x + y), probable>
     """
-    inquiry = Inquiry([f], Settings(options, max_terms, max_degree))
-    record, found = inquiry.receive(inquiry.solver.factor())
-    return Factorization(record, inquiry.write, *found)
+    return _ask_each(Factorization, _native.Solver.factor, f, Settings(options, max_terms, max_degree))
+
+
+def reconstruct(
+    values: Callable[..., Any],
+    *,
+    outputs: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    max_terms: int | None = None,
+    max_degree: int | None = None,
+    **options: Unpack[Options],
+) -> list[Factorization[Any]]:
+    """The rational functions that a black box evaluates, factored. With `outputs`, it gives a row of so many
+    values for each point; without, one value. A run that was cut off goes on from its `checkpoint`.
+
+    >>> def values(p, points):
+    ...     return [[x * x - 1, x * pow(x + 2, -1, p)] for (x,) in points]
+    >>> reconstruct(values, outputs=2, variables=["x"])
+    [<Factorization (x - 1)*(x + 1), probable>, <Factorization x/(x + 2), probable>]
+    """
+    if not is_black_box(values):
+        raise TypeError(f"a black box is a function values(p, points), not {type(values).__name__}")
+    settings = Settings(options, max_terms, max_degree, outputs)
+    inquiry = Inquiry([values], settings)
+    path = None if checkpoint is None else os.fspath(checkpoint)
+    replies = map(inquiry.receive, inquiry.solver.factor_outputs(settings.outputs or 1, path))
+    return [Factorization(record, inquiry.write, *found) for record, found in replies]
+
+
+def square_free(f: object, **options: Unpack[Options]) -> Any:
+    """The `SquareFree` decomposition of `f`, which may be anything that `factor` takes.
+
+    >>> square_free("(x^4 - 2*x^2 + 1)/y")
+    <SquareFree (x^2 - 1)^2/y, proved>
+    """
+    return _ask_each(SquareFree, _native.Solver.square_free, f, Settings(options))
+
+
+def cancel(f: object, **options: Unpack[Options]) -> Any:
+    """`f` as a `RationalFunction` in lowest terms, both sides expanded. It takes lists and matrices too.
+
+    >>> cancel("1/(x - 1) - 2/(x^2 - 1)")
+    <RationalFunction 1/(x + 1), proved>
+    """
+    return _ask_each(RationalFunction, _native.Solver.cancel, f, Settings(options))
+
+
+def _ask_each(
+    answer: Callable[..., Any],
+    question: Callable[[_native.Solver], Reply[Any]],
+    operand: object,
+    settings: Settings,
+) -> Any:
+    def ask(f: object) -> Any:
+        inquiry = Inquiry([f], settings)
+        record, found = inquiry.receive(question(inquiry.solver))
+        return answer(record, inquiry.write, *found)
+
+    return each(ask, operand)
+
+
+def gcd(*operands: object, cofactors: bool = True, **options: Unpack[Options]) -> Gcd[Any]:
+    """The greatest common divisor of the operands, or of one list of them. Over Q it has the GCD of their
+    contents, and over other fields it is monic.
+
+    >>> gcd("x^3 - y^3", "x^2 - y^2")
+    <Gcd x - y, proved>
+    """
+    inquiry = Inquiry(_spread(operands), Settings(options))
+    record, found = inquiry.receive(inquiry.solver.gcd(cofactors))
+    return Gcd(record, inquiry.write, *found)
+
+
+def lcm(*operands: object, **options: Unpack[Options]) -> Lcm[Any]:
+    """The least common multiple of the operands, or of one list of them.
+
+    >>> lcm(["2*x", "3*y", "x*y"])
+    <Lcm 6*x*y, proved>
+    """
+    inquiry = Inquiry(_spread(operands), Settings(options))
+    record, found = inquiry.receive(inquiry.solver.lcm())
+    return Lcm(record, inquiry.write, found)
+
+
+def _spread(operands: tuple[object, ...]) -> list[object]:
+    return list(operands[0] if len(operands) == 1 and isinstance(operands[0], list | tuple) else operands)
 
 
 def divisors(

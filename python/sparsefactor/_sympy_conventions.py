@@ -15,7 +15,7 @@ from sympy.polys.densebasic import dmp_from_dict
 from . import _native
 from ._dialects.sympy_types import SympyExpressions
 from ._dialects.sympy_walk import generators_in
-from ._errors import InputError, warn
+from ._errors import InputError, warn_if_probable
 from ._fields import prime_field
 from ._inquiry import Inquiry
 from ._options import Options, Settings
@@ -92,9 +92,9 @@ def factor_piece(piece: Any, gens: Sequence[Any], options: Options) -> tuple[Any
     parameters = [g for g in generators_in([piece], gens) if g not in gens]
     inquiry = Inquiry([piece], Settings({**options, "variables": [*gens, *parameters]}))
     record, (unit, powers) = inquiry.receive(inquiry.solver.factor())
-    if record.guarantee != "proved":
-        bound = record.guarantee.error_bound
-        warn(f"the factorization is probable: the chance of an error is at most {bound}")
+    warn_if_probable(record.guarantee)
+    if any(multiplicity < 0 for _, multiplicity in powers):
+        raise InputError(f"a polynomial is expected, not {piece}")
     dialect = inquiry.dialect
     assert isinstance(dialect, SympyExpressions) and unit is not None
     of_sums = places_used([g for g, _ in powers if len(g) > 1])

@@ -1,5 +1,6 @@
 //! The library's errors and warnings as Python's.
 
+use std::borrow::Borrow;
 use std::error::Error as _;
 use std::fmt;
 
@@ -24,7 +25,8 @@ impl fmt::Display for Raised {
 impl std::error::Error for Raised {}
 
 /// The exception for `error`. One that a black box raised comes back as it is.
-pub fn exception(error: Error) -> PyErr {
+pub fn exception(error: impl Borrow<Error>) -> PyErr {
+    let error = error.borrow();
     if let Some(Raised(raised)) = error.source().and_then(|cause| cause.downcast_ref()) {
         return Python::attach(|py| raised.clone_ref(py));
     }
@@ -39,7 +41,7 @@ pub fn exception(error: Error) -> PyErr {
 
 /// The library's advice names the flags of the command, which are keywords here.
 pub fn with_keywords(message: &str) -> String {
-    const KEYWORDS: [(&str, &str); 7] = [
+    const KEYWORDS: [(&str, &str); 10] = [
         (
             "--promise factors=L,terms=S,degree=D,bits=B",
             "promise=dict(factors=L, terms=S, degree=D, bits=B)",
@@ -49,6 +51,9 @@ pub fn with_keywords(message: &str) -> String {
         ("--field ", "field="),
         ("--modulus", "modulus="),
         ("--max-terms", "max_terms="),
+        ("--collect", "collect="),
+        ("--generator-size", "generator_size="),
+        ("--outputs", "outputs="),
         ("--lines", "a loop"),
     ];
     KEYWORDS.iter().fold(message.into(), |message, (flag, keyword)| message.replace(flag, keyword))

@@ -1,6 +1,7 @@
 //! The field of coefficients.
 
 use pyo3::prelude::*;
+use sparsefactor::Reader;
 
 use crate::polynomial::Polynomial;
 use crate::worker;
@@ -20,10 +21,8 @@ impl Field {
         timeout: Option<f64>,
     ) -> PyResult<Self> {
         // Testing a long prime, or searching for a modulus, can take a while.
-        let define = move |_| match modulus {
-            Some(modulus) => sparsefactor::Field::defined_by(&name, &modulus),
-            None => name.parse(),
-        };
+        let define =
+            move |control| Reader::new().control(control).field_named(&name, modulus.as_deref());
         worker::run(py, worker::duration(timeout), define).map(Self)
     }
 

@@ -3,13 +3,11 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use sparsefactor::Reader;
 
 use crate::black_box::Function;
 use crate::errors::{exception, with_keywords};
 use crate::field::Field;
 use crate::polynomial::Polynomial;
-use crate::worker;
 
 #[pyclass(frozen, from_py_object, module = "sparsefactor._native")]
 #[derive(Clone)]
@@ -20,25 +18,6 @@ impl Input {
     #[staticmethod]
     fn expanded(polynomial: &Polynomial) -> Self {
         Self((&polynomial.0).into())
-    }
-
-    #[staticmethod]
-    fn read(
-        py: Python<'_>,
-        text: String,
-        field: Option<&Field>,
-        variables: Option<Vec<String>>,
-        threads: usize,
-        timeout: Option<f64>,
-    ) -> PyResult<Self> {
-        let reader = field
-            .iter()
-            .fold(Reader::new().threads(threads), |reader, field| reader.field(field.0.clone()));
-        let reader = variables.into_iter().fold(reader, Reader::variables);
-        worker::run(py, worker::duration(timeout), move |control| {
-            reader.control(control).read(text)
-        })
-        .map(Self)
     }
 
     #[staticmethod]
@@ -62,6 +41,16 @@ impl Input {
     #[getter]
     fn variables(&self) -> &[String] {
         self.0.variables()
+    }
+
+    #[getter]
+    fn atoms(&self) -> &[String] {
+        self.0.atoms()
+    }
+
+    #[getter]
+    fn is_equation(&self) -> bool {
+        self.0.is_equation()
     }
 
     #[getter]

@@ -7,7 +7,10 @@ mod field;
 mod input;
 mod integer;
 mod polynomial;
+mod reader;
+mod reply;
 mod solver;
+mod table;
 mod worker;
 
 #[pyo3::pymodule]
@@ -21,7 +24,9 @@ mod _native {
         field::Field,
         input::Input,
         polynomial::{Polynomial, product_text},
+        reader::Reader,
         solver::{Solver, bounds},
+        table::Table,
     };
 
     #[pymodule_export]

@@ -63,6 +63,11 @@ impl Polynomial {
     }
 
     #[getter]
+    fn field(&self) -> Field {
+        Field(self.0.field().clone())
+    }
+
+    #[getter]
     fn denominator<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
         integer::to_python(py, self.0.denominator())
     }
@@ -93,7 +98,7 @@ impl Polynomial {
     }
 
     fn __getnewargs__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let (field, denominator) = (Field(self.0.field().clone()), self.denominator(py)?);
+        let (field, denominator) = (self.field(), self.denominator(py)?);
         (field, self.variables(), self.monomials(py)?, self.coefficients(py)?, denominator)
             .into_bound_py_any(py)
     }
@@ -134,19 +139,10 @@ pub fn product_text(
     py: Python<'_>,
     syntax: &str,
     unit: Option<Polynomial>,
-    factors: Vec<(Polynomial, u64)>,
+    factors: Vec<(Polynomial, i64)>,
 ) -> PyResult<String> {
-    let format = match syntax {
-        "" | "plain" => Format::Plain,
-        "mathematica" => Format::Mathematica,
-        "sympy" => Format::SymPy,
-        "latex" => Format::Latex,
-        _ => {
-            let message =
-                format!("`{syntax}` is no format: use plain, mathematica, sympy or latex");
-            return Err(InputError::new_err(message));
-        }
-    };
+    let format =
+        if syntax.is_empty() { Format::Plain } else { syntax.parse().map_err(exception)? };
     let factors: Vec<_> = factors.into_iter().map(|(g, e)| (g.0, e)).collect();
-    Ok(py.detach(|| format.product(unit.as_ref().map(|unit| &unit.0), &factors)))
+    Ok(py.detach(|| format.quotient(unit.as_ref().map(|unit| &unit.0), &factors)))
 }

@@ -1,15 +1,19 @@
-//! The questions. Each gives its value, its guarantee and its statistics, as plain tuples.
+//! The questions.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use sparsefactor::paper::{self, Theorem};
-use sparsefactor::{Answer, ErrorKind, Guarantee, Method, Promise, Quotient, Stats};
+use sparsefactor::{ErrorKind, Method, Promise};
 
 use crate::errors::{InputError, exception};
 use crate::input::Input;
 use crate::polynomial::Polynomial;
+use crate::reader::Reader;
+use crate::reply::{Powers, Product, Reply, factorization, list, plain, quotient, shaped, signed};
+use crate::table::{self, Table};
 use crate::worker;
 
 // Handing over to a worker thread takes longer than a small question does. So one with few terms is
@@ -19,8 +23,6 @@ const BRIEF_TIME: Duration = Duration::from_millis(10);
 
 /// Primitive divisors, and their exponents in each member of a family.
 type Basis = (Vec<Polynomial>, Vec<Vec<u64>>);
-type Powers = Vec<(Polynomial, u64)>;
-type Reply<T> = (T, (&'static str, f64, Option<String>), (f64, u64, u64));
 
 #[derive(FromPyObject)]
 struct Settings {
@@ -28,6 +30,7 @@ struct Settings {
     seed: Option<u64>,
     timeout: Option<f64>,
     method: String,
+    generator_size: Option<u64>,
     certify: bool,
     promise: Option<String>,
     max_terms: Option<usize>,
@@ -63,6 +66,7 @@ impl Solver {
         let solver = promise.into_iter().fold(solver, Builder::promise);
         let solver = settings.max_terms.into_iter().fold(solver, Builder::max_terms);
         let solver = settings.max_degree.into_iter().fold(solver, Builder::max_degree);
+        let solver = settings.generator_size.into_iter().fold(solver, Builder::generator_size);
         let options = if settings.certify { solver.certify() } else { solver };
         let operands: Arc<[_]> = operands.into_iter().map(|operand| operand.0).collect();
         let terms: Option<usize> =
@@ -72,10 +76,72 @@ impl Solver {
         Ok(Self { options, operands, may_be_brief })
     }
 
-    fn factor(&self, py: Python<'_>) -> PyResult<Reply<(Option<Polynomial>, Powers)>> {
-        let found = self.run(py, |solver, f| solver.factor(&f[0]))?;
-        let value = (found.unit().cloned().map(Polynomial), powers(found.factors()));
-        Ok(reply(value, found.guarantee(), found.stats()))
+    fn factor(&self, py: Python<'_>) -> PyResult<Reply<Product>> {
+        Ok(factorization(&self.run(py, |solver, f| solver.factor(&f[0]))?))
+    }
+
+    fn factor_outputs(
+        &self,
+        py: Python<'_>,
+        outputs: usize,
+        checkpoint: Option<PathBuf>,
+    ) -> PyResult<Vec<Reply<Product>>> {
+        // The file is locked while its input lives, so that is made and dropped by the worker.
+        let found = self.run(py, move |solver, f| {
+            solver.factor_outputs(
+                checkpoint.iter().try_fold(f[0].clone(), sparsefactor::Input::checkpoint)?,
+                outputs,
+            )
+        })?;
+        Ok(found.iter().map(factorization).collect())
+    }
+
+    fn square_free(&self, py: Python<'_>) -> PyResult<Reply<Product>> {
+        let answer = self.run(py, |solver, f| solver.square_free(&f[0]))?;
+        Ok(shaped(answer, |found| {
+            (Some(Polynomial(found.unit().clone())), signed(&found.powers()))
+        }))
+    }
+
+    fn cancel(&self, py: Python<'_>) -> PyResult<Reply<(Polynomial, Polynomial)>> {
+        let answer = self.run(py, |solver, f| solver.cancel(&f[0]))?;
+        Ok(shaped(answer, |f| {
+            (Polynomial(f.numerator().clone()), Polynomial(f.denominator().clone()))
+        }))
+    }
+
+    fn gcd(
+        &self,
+        py: Python<'_>,
+        cofactors: bool,
+    ) -> PyResult<Reply<(Polynomial, Option<Vec<Polynomial>>)>> {
+        if cofactors {
+            let answer = self.run(py, |solver, operands| solver.gcd_with_cofactors(operands))?;
+            return Ok(shaped(answer, |(gcd, rest)| (Polynomial(gcd.clone()), Some(list(rest)))));
+        }
+        let answer = self.run(py, |solver, operands| solver.gcd(operands))?;
+        Ok(shaped(answer, |gcd| (Polynomial(gcd.clone()), None)))
+    }
+
+    fn lcm(&self, py: Python<'_>) -> PyResult<Reply<Polynomial>> {
+        let answer = self.run(py, |solver, operands| solver.lcm(operands))?;
+        Ok(shaped(answer, |lcm| Polynomial(lcm.clone())))
+    }
+
+    /// It has no operands.
+    fn rewrite(
+        &self,
+        py: Python<'_>,
+        reader: &Reader,
+        text: Vec<u8>,
+        question: &str,
+        heads: Vec<String>,
+    ) -> PyResult<Table> {
+        let (form, reader, solver) = (table::form(question)?, reader.clone(), self.options.clone());
+        worker::run(py, reader.timeout, move |control| {
+            let table = reader.options.control(control.clone()).table(&text)?.collect(heads);
+            solver.control(control).rewrite(&table, form).map(Table)
+        })
     }
 
     fn divisors(&self, py: Python<'_>) -> PyResult<Reply<(Vec<Polynomial>, Polynomial)>> {
@@ -138,38 +204,6 @@ impl Solver {
         let (options, operands) = (self.options.clone(), Arc::clone(&self.operands));
         worker::run(py, None, move |control| ask(options.control(control), &operands))
     }
-}
-
-fn reply<T>(value: T, guarantee: &Guarantee, stats: Stats) -> Reply<T> {
-    let (error_bound, assumption) = match guarantee {
-        Guarantee::Probable { error_bound, assumption, .. } => (*error_bound, assumption.clone()),
-        Guarantee::ProvedGivenBounds { promise, .. } => {
-            (0.0, Some(format!("the black box keeps the promise {promise}")))
-        }
-        _ => (0.0, None),
-    };
-    let guarantee = (guarantee.kind(), error_bound, assumption);
-    (value, guarantee, (stats.time.as_secs_f64(), stats.probes, stats.rounds))
-}
-
-fn shaped<T, U>(answer: Answer<T>, shape: impl FnOnce(&T) -> U) -> Reply<U> {
-    reply(shape(answer.value()), answer.guarantee(), answer.stats())
-}
-
-fn plain<T: Copy>(answer: Answer<T>) -> Reply<T> {
-    shaped(answer, |value| *value)
-}
-
-fn list(polynomials: &[sparsefactor::Polynomial]) -> Vec<Polynomial> {
-    polynomials.iter().cloned().map(Polynomial).collect()
-}
-
-fn powers(factors: &[(sparsefactor::Polynomial, u64)]) -> Powers {
-    factors.iter().map(|(g, e)| (Polynomial(g.clone()), *e)).collect()
-}
-
-fn quotient(found: &Quotient) -> (Polynomial, Powers) {
-    (Polynomial(found.numerator().clone()), powers(found.denominator()))
 }
 
 /// The size of the generator for each theorem, as a logarithm.

@@ -116,10 +116,9 @@ def test_other_questions_mix_polys_and_expressions():
     [
         (x + 0.5, {}, sf.InputError, "not exact"),
         (x**2 - sympy.sqrt(2), {}, sf.InputError, "sqrt"),
-        (x + sympy.I, {}, sf.InputError, "I is not"),
-        (x**y, {}, sf.InputError, "not a polynomial"),
-        (1 / x + 1, {}, sf.InputError, "polynomial"),
-        (Symbol("A", commutative=False) * x, {}, sf.InputError, "A is not"),
+        (x + sympy.oo, {}, sf.InputError, "not a rational function"),
+        (1 / ((x + 1) ** 2 - x**2 - 2 * x - 1), {}, sf.InputError, "zero"),
+        (Symbol("A", commutative=False) * x, {}, sf.InputError, "A does not commute"),
         (x + y, {"variables": [x]}, sf.InputError, "y is not among"),
         (x + y, {"variables": [x, y, x]}, sf.InputError, "twice"),
         (x * (y + Rational(1, 7)), {"field": 7}, sf.InputError, "^(?!line).*zero"),
@@ -128,8 +127,8 @@ def test_other_questions_mix_polys_and_expressions():
         (Poly(x + 0.5), {}, sf.InputError, "RR"),
         (Poly(x + 1, modulus=4), {}, sf.InputError, "not a prime"),
         (Poly(x + 1, modulus=5), {"field": 7}, sf.InputError, "differ"),
-        (Matrix([[x]]), {}, TypeError, "Determinant"),
-        (sympy.Eq(x, y), {}, TypeError, "Equality"),
+        (sympy.MatrixSymbol("m", 2, 2), {}, TypeError, "Determinant"),
+        (x < y, {}, TypeError, "LessThan"),
     ],
 )
 def test_what_is_no_polynomial_is_refused(f, options, error, words):

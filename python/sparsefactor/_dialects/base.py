@@ -14,6 +14,8 @@ from .._native import Field, Input, Polynomial
 class Dialect(ABC):
     """Converts the operands of one question to the library's types, and its answers back."""
 
+    is_equation = False
+
     def __init__(self, field: Field, names: list[str]) -> None:
         self.field, self.names = field, names
 
@@ -26,6 +28,10 @@ class Dialect(ABC):
     def labels(self, names: list[str]) -> list[str]:
         """How to print the variables that the library knows by these names."""
         return names
+
+    def atoms(self, f: Input) -> list[str]:
+        """The labels of the variables that are functions or powers."""
+        return f.atoms
 
     def constant(self, number: Any) -> Input:
         return self.from_rationals([(0,) * len(self.names)], [number])

@@ -6,7 +6,7 @@ from typing import Any
 
 from .._errors import InputError, warn
 from .._fields import common_field
-from .._native import Input, Polynomial
+from .._native import Input, Polynomial, Reader
 from .._options import Settings
 from .base import Dialect
 
@@ -16,10 +16,13 @@ class Texts(Dialect):
         super().__init__(common_field([settings.field]), list(map(str, settings.variables or [])))
         self.settings = settings
 
-    def read(self, operand: str) -> Input:
-        # What the options leave open, the text decides.
+    def reader(self) -> Reader:
+        """What the options leave open, the text decides."""
         names = None if self.settings.variables is None else self.names
-        f = Input.read(operand, self.settings.field, names, self.settings.threads, self.settings.timeout)
+        return Reader(self.settings.field, names, self.settings.threads, self.settings.timeout)
+
+    def read(self, operand: str) -> Input:
+        f = self.reader().read(operand)
         for message in f.warnings:
             warn(message)
         return f

@@ -5,13 +5,15 @@ from collections.abc import Sequence
 from typing import Any
 
 import sympy
+from sympy.core.mul import _keep_coeff
 from sympy.polys.rings import PolyElement
 
-from .._errors import InputError, LimitError
+from .._errors import InputError, LimitError, warn
 from .._fields import characteristic, common_field, digits, prime_field, rationals
-from .._native import Field, Input, Polynomial
+from .._native import Field, Input, Polynomial, Reader
 from .._options import Settings
 from .base import Dialect
+from .sympy_atoms import aliases, is_atom
 from .sympy_walk import can_be_variable, expanded_terms, generators_in, injected, program
 
 
@@ -20,12 +22,10 @@ def sympy_dialect(operands: Sequence[Any], settings: Settings) -> Dialect:
         return SympyRing(operands, settings)
     for operand in operands:
         if getattr(operand, "is_Matrix", False):
-            raise TypeError(
-                "a matrix is not a polynomial: pass sympy.Determinant(matrix), which is not expanded"
-            )
-        if not isinstance(operand, sympy.Expr | sympy.Poly):
+            raise TypeError("a matrix is not a polynomial: pass its entries, or sympy.Determinant(matrix)")
+        if not isinstance(operand, sympy.Expr | sympy.Poly | sympy.Eq):
             raise TypeError(f"{type(operand).__name__} is not a polynomial")
-    return (SympyPolys if any(operand.is_Poly for operand in operands) else SympyExpressions)(
+    return (SympyPolys if any(isinstance(operand, sympy.Poly) for operand in operands) else SympyExpressions)(
         operands, settings
     )
 
@@ -75,6 +75,10 @@ class Sympy(Dialect):
             labels[label] = None
         return list(labels)[reserved:]
 
+    def atoms(self, f: Input) -> list[str]:
+        labels = self.labels(self.names)
+        return [labels[place] for place, generator in enumerate(self.generators) if is_atom(generator)]
+
     def from_domain(self, terms: dict[tuple[int, ...], Any], gens: Sequence[Any], domain: Any) -> Input:
         monomials = list(terms)
         if list(gens) != self.generators:
@@ -96,6 +100,12 @@ class Sympy(Dialect):
 class SympyExpressions(Sympy):
     def __init__(self, operands: Sequence[Any], settings: Settings) -> None:
         self.settings = settings
+        self.is_equation = any(isinstance(operand, sympy.Eq) for operand in operands)
+        self.terms_of = {
+            id(operand): expanded_terms(operand) for operand in operands if isinstance(operand, sympy.Expr)
+        }
+        # A walk over a long sum takes longer than factoring it, so its symbols stand for it.
+        operands = [part for operand in operands for part in self.outline(operand)]
         fields = [field_of(injected(operand).domain) for operand in operands if operand.is_Poly]
         field = common_field([*fields, settings.field])
         found = generators_in(operands, {g for g in settings.variables or [] if not isinstance(g, str)})
@@ -111,25 +121,44 @@ class SympyExpressions(Sympy):
                 raise InputError(f"{g} cannot be a variable")
         if self.root in listed:
             raise InputError(f"the variable name `{name}` is also that of the field's generator")
-        others = [g for g in found if g != self.root and g not in listed]
+        self.aliases = {
+            call: same
+            for call, same in aliases(dict.fromkeys([*listed, *found])).items()
+            if call not in listed
+        }
+        known = {self.root, *listed, *self.aliases}
+        others = [g for g in found if g not in known]
         if others and settings.variables is not None:
             raise InputError(f"{others[0]} is not among the variables")
         super().__init__(field, listed + others)
+        declared = {g for operand in operands if operand.is_Poly for g in injected(operand).gens}
+        if atoms := [str(g) for g in others if is_atom(g) and g not in declared]:
+            warn(f"a factor is irreducible only if these are independent variables: {', '.join(atoms)}")
+
+    def outline(self, operand: Any) -> list[Any]:
+        if isinstance(operand, sympy.Eq):
+            return [operand.lhs, operand.rhs]
+        terms = self.terms_of.get(id(operand))
+        return [operand] if terms is None else terms.symbols
 
     def read(self, operand: Any) -> Input:
+        terms = self.terms_of.get(id(operand))
+        if terms is not None and self.root not in terms.symbols:
+            return self.from_rationals(terms.monomials(self.places, len(self.names)), terms.coefficients)
+        if isinstance(operand, sympy.Eq):
+            operand = sympy.Add(operand.lhs, sympy.Mul(-1, operand.rhs, evaluate=False), evaluate=False)
         if operand.is_Poly:
             poly = injected(operand)
-            if self.root not in poly.gens:
+            if self.places.keys() >= set(poly.gens):
                 return self.from_domain(poly.as_dict(native=True), poly.gens, poly.domain)
             operand = poly.as_expr()
-        if terms := expanded_terms(operand, self.places):
-            return self.from_rationals(*terms)
         names = dict(zip(self.generators, self.names, strict=True))
+        names |= {call: names[same] for call, same in self.aliases.items()}
         if self.root is not None:
             names[self.root] = self.root.name
         try:
             text, settings = program(operand, names), self.settings
-            return Input.read(text, self.field, self.names, settings.threads, settings.timeout)
+            return Reader(self.field, self.names, settings.threads, settings.timeout).read(text)
         except (InputError, LimitError) as error:
             # A position or an excerpt would point into a text that the caller never saw.
             raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
@@ -185,3 +214,9 @@ class SympyRing(Sympy):
     def write(self, f: Polynomial) -> Any:
         ring = self.ring if f.denominator == 1 else self.ring.clone(domain=sympy.QQ)
         return ring.from_dict({monomial: ring.domain.from_sympy(c) for monomial, c in self.terms(f).items()})
+
+
+def product(unit: Any, powers: Sequence[tuple[Any, int]], is_equation: bool) -> Any:
+    """One expression, in which the unit is not multiplied into a sum."""
+    whole = _keep_coeff(unit.as_expr(), sympy.Mul(*(g.as_expr() ** e for g, e in powers)))
+    return sympy.Eq(whole, 0, evaluate=False) if is_equation else whole

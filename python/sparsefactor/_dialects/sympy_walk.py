@@ -1,38 +1,62 @@
 """Walks over SymPy expressions. They visit a shared part once, and do not recurse, so any depth will do."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import sympy
-from sympy.core.function import AppliedUndef
-from sympy.matrices.expressions.matexpr import MatrixElement
+from sympy.core.exprtools import decompose_power
 from sympy.polys.polyutils import _sort_gens
 
 from .._errors import InputError
 from .._fields import decimal
 
-# Between `sin(x)` and `cos(x)`, or `sqrt(2)` and 2, there are relations that factoring would not know.
-_INDEPENDENT = (sympy.Symbol, sympy.Indexed, AppliedUndef, MatrixElement)
 _LONGEST_INLINE = 1000
 
 
+@dataclass
+class Terms:
+    symbols: list[Any]
+    rows: list[list[tuple[int, int]]]
+    """For each term, the index in `symbols` and the exponent of each of its powers."""
+    coefficients: list[Any]
+
+    def monomials(self, places: Mapping[Any, int], width: int) -> Iterator[tuple[int, ...]]:
+        columns = [places[symbol] for symbol in self.symbols]
+        for row in self.rows:
+            exponents = [0] * width
+            for index, exponent in row:
+                exponents[columns[index]] += exponent
+            yield tuple(exponents)
+
+
+def as_power(node: Any) -> tuple[Any, int] | None:
+    """The base and the integer exponent. As in SymPy's polynomials, `exp(2*x)` is the square of `exp(x)`."""
+    if node.is_Pow and node.exp.is_Integer:
+        return node.base, node.exp.p
+    if node.is_Pow or isinstance(node, sympy.exp):
+        base, exponent = decompose_power(node)
+        return None if exponent == 1 else (base, exponent)
+    return None
+
+
 def parts(node: Any) -> Sequence[Any]:
-    """The operands of a polynomial operation, and none for a number or a generator."""
-    if node.is_Rational:
+    """The operands of a rational operation, and none for a number or a generator."""
+    if node.is_Rational or type(node) is sympy.Symbol:
         return ()
     if node.is_Add or node.is_Mul:
         return tuple(node.args)
-    if node.is_Pow and node.exp.is_Integer:
-        return (node.base,)
+    if power := as_power(node):
+        return power[:1]
     if isinstance(node, sympy.Determinant):
         return list(node.arg.as_explicit()) or [sympy.S.One]
-    if isinstance(node, _INDEPENDENT) and node.is_commutative:
-        return ()
     if node.is_Float:
         raise InputError(f"the coefficient {node} is not exact: use Rational or nsimplify")
-    raise InputError(
-        f"{node} is not a polynomial with rational coefficients, and is not listed as a variable"
-    )
+    if not isinstance(node, sympy.Expr) or node.is_Number or node is sympy.zoo or node.is_Order:
+        raise InputError(f"{node} is not a rational function")
+    if node.is_number and node.is_algebraic and node is not sympy.I:
+        raise InputError(f"{node} is not a rational number, and is not listed as a variable")
+    return ()
 
 
 def can_be_variable(node: Any) -> bool:
@@ -73,23 +97,28 @@ def injected(poly: Any) -> Any:
     return poly.inject() if poly.domain.is_PolynomialRing else poly
 
 
-def expanded_terms(f: Any, places: Mapping[Any, int]) -> tuple[list[tuple[int, ...]], list[Any]] | None:
-    """The monomials and the coefficients, if `f` is a sum of terms."""
-    monomials, coefficients = [], []
+def expanded_terms(f: Any) -> Terms | None:
+    """The terms of `f`, if it is a sum of monomials in symbols."""
+    places: dict[Any, int] = {}
+    # SymPy shares equal powers between terms, so most parts are known by their identity.
+    known: dict[int, tuple[int, int]] = {}
+    rows, coefficients = [], []
     for term in sympy.Add.make_args(f):
-        exponents, coefficient = [0] * len(places), None
-        for part in sympy.Mul.make_args(term):
-            is_power = part.is_Pow and part.exp.is_Integer and part.exp.p > 0
-            base, exponent = (part.base, part.exp.p) if is_power else (part, 1)
-            if part.is_Rational and coefficient is None:
-                coefficient = part
-            elif not (base.is_Add or base.is_Mul) and base in places:
-                exponents[places[base]] += exponent
-            else:
-                return None
-        monomials.append(tuple(exponents))
-        coefficients.append(1 if coefficient is None else coefficient)
-    return monomials, coefficients
+        factors = term.args if type(term) is sympy.Mul else (term,)
+        has_coefficient = factors[0].is_Rational
+        row = []
+        for part in factors[has_coefficient:]:
+            power = known.get(id(part))
+            if power is None:
+                is_power = part.is_Pow and part.exp.is_Integer and part.exp.p > 0
+                base, exponent = (part.base, part.exp.p) if is_power else (part, 1)
+                if not isinstance(base, sympy.Symbol):
+                    return None
+                power = known[id(part)] = places.setdefault(base, len(places)), exponent
+            row.append(power)
+        rows.append(row)
+        coefficients.append(factors[0] if has_coefficient else sympy.S.One)
+    return Terms(list(places), rows, coefficients)
 
 
 def program(f: Any, names: Mapping[Any, str]) -> str:
@@ -103,9 +132,9 @@ def program(f: Any, names: Mapping[Any, str]) -> str:
             text = text if text.isdigit() else f"({text})"
         elif not below:
             text = names[node]
-        elif node.is_Pow:
+        elif power := as_power(node):
             base = operands[0] if operands[0].isalnum() else f"({operands[0]})"
-            text = f"{base}^{decimal(node.exp)}" if node.exp.p >= 0 else f"{base}^({decimal(node.exp)})"
+            text = f"{base}^{decimal(power[1])}" if power[1] >= 0 else f"{base}^({decimal(power[1])})"
         elif node.is_Add or node.is_Mul:
             text = (" + " if node.is_Add else "*").join(operands)
         else:
