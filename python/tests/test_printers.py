@@ -1,6 +1,6 @@
 """Other systems print random rational functions with awkward names, and the command reads them.
 
-A text is read right or refused. Each name stands in a factor of its own, `name + k` with the
+A text is read right or refused. Each name stands in a factor of its own, `name + 100 + k` with the
 exponent k, so the answer shows what it was read as, however it is spelt.
 """
 
@@ -40,7 +40,7 @@ def samples(pool):
     for _ in range(CASES):
         names = rng.sample(pool, rng.randint(1, 3))
         slots = [f"{{{index}}}" for index in range(len(names))]
-        marks = [f"({slot}+{index + 2})^{index + 2}" for index, slot in enumerate(slots)]
+        marks = [f"({slot}+10{k})^{k}" for k, slot in enumerate(slots, 2)]
         top = "*".join([f"({polynomial(rng, slots)})", *marks])
         yield names, top, polynomial(rng, slots) if rng.random() < 0.6 else "1"
 
@@ -71,7 +71,7 @@ def is_read(text, names, top, bottom):
         v
         for index in range(len(variables))
         for k, v in enumerate(given, 2)
-        if factors.get(f"{{{index}}} + {k}") == k
+        if factors.get(f"{{{index}}} + 10{k}") == k
     ]
     assert sorted(read) == given, f"{text}\n{factors}"
     product = value(answer["unit"], read)

@@ -121,11 +121,18 @@ impl Monomials {
 
     /// The powers that occur in a monomial.
     pub fn powers(&self, term: usize) -> Vec<Power> {
+        let mut powers = Vec::new();
+        self.append_powers(term, &mut powers);
+        powers
+    }
+
+    pub fn append_powers(&self, term: usize, powers: &mut Vec<Power>) {
         match self {
             Self::Packed(layout, words) => {
-                lanes(*layout, &words[term * layout.words()..][..layout.words()]).collect()
+                let monomial = &words[term * layout.words()..][..layout.words()];
+                lanes(*layout, monomial).for_each(|power| powers.push(power));
             }
-            Self::Listed(lists, _) => lists[term].clone(),
+            Self::Listed(lists, _) => powers.extend(&lists[term]),
         }
     }
 

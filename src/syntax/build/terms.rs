@@ -159,11 +159,20 @@ impl Terms {
         if factor.is_one() {
             return self.append(other, context);
         }
-        for index in 0..other.len() {
+        let (top, bottom) = (factor.coefficient.numerator(), factor.coefficient.denominator());
+        let mut powers = factor.powers.clone();
+        for (index, numerator) in other.numerators.iter().enumerate() {
             context.check()?;
-            let mut term = other.term(index);
-            term.multiply(factor)?;
-            self.push_term(&term)?;
+            powers.truncate(factor.powers.len());
+            other.monomials.append_powers(index, &mut powers);
+            if bottom.is_one() && index >= other.denominators.len() {
+                limits::INTEGER_BITS.check((top.bits() + numerator.bits()) as u64)?;
+                self.push_whole(&powers, top * numerator)?;
+            } else {
+                let mut term = other.term(index);
+                term.multiply(factor)?;
+                self.push_term(&term)?;
+            }
         }
         Ok(())
     }

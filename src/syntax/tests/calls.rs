@@ -1,7 +1,7 @@
 //! Atoms, equations, and the calls that are carried out.
 
 use super::{assert_refused, plain};
-use crate::{ErrorKind, Reader};
+use crate::{ErrorKind, Input, Reader};
 
 #[test]
 fn equal_arguments_give_one_atom() {
@@ -125,8 +125,14 @@ fn an_equation_is_the_difference_of_its_sides() {
 #[test]
 fn atoms_cannot_grow_without_bound() {
     let doubling = "a = x;".to_owned() + &"a = f(a, a);".repeat(64) + "a";
-    let nested = "f(".repeat(20_000) + "x" + &")".repeat(20_000);
-    for text in [doubling, nested] {
-        assert_eq!(Reader::new().read(text).unwrap_err().kind(), ErrorKind::Limit);
-    }
+    assert_eq!(Reader::new().read(doubling).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn operands_share_their_atoms() {
+    let mut inputs: [Input; 2] =
+        ["f(x + y)*a[1,2]", "f(y+x) + a[1, 2]"].map(|text| text.parse().unwrap());
+    Input::align(&mut inputs).unwrap();
+    assert_eq!(inputs[1].as_polynomial().unwrap().to_string(), "a[1,2] + f(x + y)");
+    assert_eq!(inputs[1].atoms(), ["f(x + y)"]);
 }

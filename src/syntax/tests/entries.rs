@@ -1,6 +1,7 @@
 //! The entries of one text, read in common variables.
 
 use crate::base::Context;
+use crate::syntax::entries::Summand;
 use crate::syntax::{Entry, decode, head, names};
 use crate::{Reader, rational};
 
@@ -16,7 +17,7 @@ fn read(reader: &Reader, text: &str, heads: &[&str]) -> (Vec<String>, Vec<String
     let heads: Vec<String> = heads.iter().map(|&head| head.into()).collect();
     let entries = reader.entries(&decoded, &mut ranges.clone(), &heads).unwrap();
     let mut reader = entries.reader(&context);
-    let shown = |summand: crate::syntax::Summand| {
+    let shown = |summand: Summand| {
         assert_eq!(&summand.coefficient.variables, entries.variables());
         let (top, bottom) =
             rational::lowest_terms(&summand.coefficient, &mut crate::base::Rng::new(0), &context)
