@@ -138,13 +138,13 @@ impl Source {
         whole.into()
     }
 
-    /// The same function of `variables`, which include its own.
-    pub fn in_variables(&self, variables: &Arc<[String]>) -> Result<Self> {
-        if self.variables() == variables {
+    /// The same function of `variables`, among which its own have the distinct `names`.
+    pub fn in_variables(&self, names: &[String], variables: &Arc<[String]>) -> Result<Self> {
+        if self.variables() == variables && names == &variables[..] {
             return Ok(self.clone());
         }
         let index: HashMap<&String, usize> = variables.iter().zip(0..).collect();
-        let places: Vec<usize> = self.variables().iter().map(|name| index[name]).collect();
+        let places: Vec<usize> = names.iter().map(|name| index[name]).collect();
         let field = self.field();
         let moved = |f: &Polynomial| -> Result<Polynomial> {
             let numerator = f.numerator().map_exponents(field, variables.len(), |old, new| {

@@ -1,6 +1,6 @@
 //! The subject of a question, in whatever form it was given.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::str::FromStr;
 use std::sync::Arc;
 
@@ -72,17 +72,41 @@ impl Input {
                 "the operands are over different fields, {a} and {b}"
             )));
         }
-        let names: HashSet<&String> = inputs.iter().flat_map(Self::variables).collect();
+        let renamed = Self::common_spellings(inputs, widest)?;
+        let names: HashSet<&String> = renamed.iter().flat_map(|names| names.iter()).collect();
         let mut variables = widest.source.variables().clone();
         if names.len() > variables.len() {
             let mut names: Vec<String> = names.into_iter().cloned().collect();
             names.sort_by(|a, b| natural_order(a, b));
             variables = variable_list(widest.field(), names)?;
         }
-        for input in inputs {
-            input.source = input.source.in_variables(&variables)?;
+        for (input, names) in inputs.iter_mut().zip(&renamed) {
+            let new: HashMap<&String, &String> =
+                input.source.variables().iter().zip(names.iter()).collect();
+            let Remarks { atoms, keys, .. } = &mut input.remarks;
+            for name in atoms.iter_mut().chain(keys.iter_mut().map(|(name, _)| name)) {
+                name.clone_from(new[name]);
+            }
+            input.source = input.source.in_variables(names, &variables)?;
         }
         Ok(())
+    }
+
+    /// The variables of each input, with one spelling for `f(x + y)` and `f(y+x)`: that of
+    /// `preferred`, or else the first.
+    fn common_spellings(inputs: &[Self], preferred: &Self) -> Result<Vec<Arc<[String]>>> {
+        let mut spellings: HashMap<String, String> = HashMap::new();
+        let mut respelt = |input: &Self| {
+            let keys: HashMap<_, _> =
+                input.remarks.keys.iter().map(|(name, key)| (name, key)).collect();
+            let spelling = |name: &String| {
+                let key = keys.get(name).copied().unwrap_or(name);
+                spellings.entry(key.clone()).or_insert_with(|| name.clone()).clone()
+            };
+            variable_list(input.field(), input.variables().iter().map(spelling).collect())
+        };
+        respelt(preferred)?;
+        inputs.iter().map(respelt).collect()
     }
 
     /// The quotient by `divisor`, in the variables of both. Nothing is computed yet.
