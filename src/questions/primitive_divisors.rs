@@ -3,10 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::answer::Inquiry;
-use super::{Answer, Input, Solver};
+use super::pieces::Powers;
+use super::{Answer, Input, Method, Solver};
 use crate::arith::{Integer, gcd};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, Rng, within_limits};
 use crate::blackbox::Source;
+use crate::blackbox::lines::UNBOUNDED;
+use crate::engine::gcd::coprime_base;
+use crate::engine::generator;
 use crate::sparse::{Poly, Polynomial};
 
 /// The coarsest coprime polynomials of which every member of a family is a product of powers.
@@ -56,30 +60,86 @@ impl Solver {
     }
 }
 
+/// Pairwise coprime polynomials, each with its exponent in each member of a family.
+type CoprimeBase = Vec<(Poly<Integer>, Vec<u64>)>;
+
 impl Inquiry<'_> {
-    /// Irreducible factors belong together exactly when their multiplicities are proportional.
+    /// Elements of a coprime base belong together exactly when their exponents are proportional:
+    /// an irreducible factor of one has a multiple of that one's exponents.
     fn primitive_divisors(&mut self, family: &[Source]) -> Result<PrimitiveDivisors> {
-        let mut columns: BTreeMap<Poly<Integer>, Vec<u64>> = BTreeMap::new();
-        for (member, source) in family.iter().enumerate() {
-            let zero = || Error::input(format!("member {} of the family is zero", member + 1));
-            for (factor, multiplicity) in self.factors(source)?.ok_or_else(zero)? {
-                let column = columns.entry(factor.numerator().clone());
-                column.or_insert_with(|| vec![0; family.len()])[member] = multiplicity;
-            }
-        }
-        let mut classes: BTreeMap<Vec<u64>, Vec<(Polynomial, u64)>> = BTreeMap::new();
-        for (factor, column) in columns {
+        let base = match self.method {
+            Method::Auto => self.irreducible_base(family)?,
+            Method::Generator => self.base_by_gcds(family)?,
+        };
+        let mut classes: BTreeMap<Vec<u64>, Powers> = BTreeMap::new();
+        for (element, column) in base {
             let common = column.iter().copied().fold(0, gcd);
             let direction = column.iter().map(|multiplicity| multiplicity / common).collect();
-            classes.entry(direction).or_default().push((family[0].polynomial(factor), common));
+            classes.entry(direction).or_default().push((family[0].polynomial(element), common));
         }
         let mut found = Vec::new();
-        for (direction, powers) in classes {
-            found.push((self.multiplied(&powers)?, direction));
+        for (mut direction, powers) in classes {
+            let divisor = self.multiplied(&powers)?;
+            if self.method == Method::Generator {
+                for (member, exponent) in family.iter().zip(&mut direction) {
+                    *exponent = self.exponent_on_generator(&divisor, member, *exponent)?;
+                }
+            }
+            found.push((divisor, direction));
         }
         found.sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
         let row = |member: usize| found.iter().map(|(_, direction)| direction[member]).collect();
         let exponents = (0..family.len()).map(row).collect();
         Ok(PrimitiveDivisors { divisors: found.into_iter().map(|(g, _)| g).collect(), exponents })
     }
+
+    fn irreducible_base(&mut self, family: &[Source]) -> Result<CoprimeBase> {
+        let mut columns: BTreeMap<Poly<Integer>, Vec<u64>> = BTreeMap::new();
+        for (member, source) in family.iter().enumerate() {
+            for (factor, multiplicity) in self.factors(source)?.ok_or_else(|| zero(member))? {
+                let column = columns.entry(factor.numerator().clone());
+                column.or_insert_with(|| vec![0; family.len()])[member] = multiplicity;
+            }
+        }
+        Ok(columns.into_iter().collect())
+    }
+
+    /// Only the pieces that cannot be expanded are factored.
+    fn base_by_gcds(&mut self, family: &[Source]) -> Result<CoprimeBase> {
+        let mut products = vec![Vec::new(); family.len()];
+        for (member, source) in family.iter().enumerate() {
+            for (piece, power) in source.expanded_pieces(self.context)? {
+                let parts = match &piece {
+                    Source::Expanded(f) => (!f.is_zero()).then(|| vec![(f.clone(), 1)]),
+                    black_box => self.factors(black_box)?,
+                };
+                for (g, times) in parts.ok_or_else(|| zero(member))? {
+                    products[member].push((g.numerator().clone(), times.saturating_mul(power)));
+                }
+            }
+        }
+        let Some(first) = family.first() else { return Ok(Vec::new()) };
+        coprime_base(first.field(), &products, &mut Rng::new(0), self.context)
+    }
+
+    /// The paper's lemma on the multiplicity of a primitive divisor, which holds in any
+    /// characteristic. The exponent `by_base` verifies it, and stands in where no image fits.
+    fn exponent_on_generator(
+        &self,
+        divisor: &Polynomial,
+        member: &Source,
+        by_base: u64,
+    ) -> Result<u64> {
+        let (divisor, context) = (Source::Expanded(divisor.clone()), self.context);
+        let mut verify = |_: &Source, _: &Source, most: u64| Ok(by_base.min(most));
+        let found = generator::multiplicity(&divisor, member, UNBOUNDED, &mut verify, context);
+        match context.generator_size() {
+            Some(_) => found,
+            None => Ok(within_limits(found)?.unwrap_or(by_base)),
+        }
+    }
+}
+
+fn zero(member: usize) -> Error {
+    Error::input(format!("member {} of the family is zero", member + 1))
 }

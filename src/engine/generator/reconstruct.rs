@@ -6,9 +6,9 @@ use super::restriction::{
 use crate::arith::modular::Crt;
 use crate::arith::primes::primes_from;
 use crate::arith::{AnyField, FiniteField, Integer, Integers, Ring, WordField};
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Size, Source, check};
-use crate::interpolation::{from_primes, with_coefficients};
+use crate::interpolation::{Evaluable, from_primes, with_coefficients};
 use crate::sparse::{Poly, Polynomial};
 
 /// The polynomial behind `source`, verified exactly or by a final test.
@@ -17,6 +17,8 @@ pub(crate) fn reconstruct(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<(Polynomial, Option<ErrorBound>)> {
+    // An image holds every term.
+    limits::GENERATOR_IMAGE.check(source.expected_terms(context)? as u64)?;
     let (operand, mut bound) = (Operand::new(source, None, context)?, None);
     let mut verify = |f: &Polynomial| match &operand.source {
         Source::Expanded(given) => Ok(f == given),

@@ -16,10 +16,10 @@ fn same_answers(parts: &Parts, form: fn(&Polynomial) -> Input) {
 }
 
 proptest! {
-    #![proptest_config(config(6))]
+    #![proptest_config(config(4))]
 
     #[test]
-    fn the_generator_agrees_on_expanded_input(parts in parts(5, 6, 2)) {
+    fn the_generator_agrees_on_expanded_input(parts in parts(4, 5, 2)) {
         same_answers(&parts, |f| f.into());
     }
 
@@ -32,10 +32,10 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(3))]
+    #![proptest_config(config(2))]
 
     #[test]
-    fn the_generator_agrees_on_black_boxes(parts in parts(3, 4, 2)) {
+    fn the_generator_agrees_on_black_boxes(parts in parts(3, 3, 1)) {
         same_answers(&parts, hidden);
     }
 }

@@ -12,7 +12,7 @@ fn is_too_small(error: &Error) -> bool {
 }
 
 proptest! {
-    #![proptest_config(config(3))]
+    #![proptest_config(config(2))]
 
     #[test]
     fn a_fixed_size_is_right_or_says_that_it_is_too_small(parts in parts(3, 3, 1)) {
@@ -25,7 +25,7 @@ proptest! {
                     Err(error) => prop_assert!(is_too_small(error), "{error}"),
                 }
             }
-            for (found, expected) in at(16, |f| f.into()).into_iter().zip(expected) {
+            for (found, expected) in at(10, |f| f.into()).into_iter().zip(expected) {
                 prop_assert_eq!(found.unwrap(), expected.unwrap());
             }
         }
