@@ -9,8 +9,7 @@ use crate::arith::{Integer, gcd};
 use crate::base::{Error, Result, Rng, within_limits};
 use crate::blackbox::Source;
 use crate::blackbox::lines::UNBOUNDED;
-use crate::engine::gcd::coprime_base;
-use crate::engine::generator;
+use crate::engine::{coprime_base, generator};
 use crate::sparse::{Poly, Polynomial};
 
 /// The coarsest coprime polynomials of which every member of a family is a product of powers.

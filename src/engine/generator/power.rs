@@ -14,6 +14,9 @@ use crate::arith::gcd;
 use crate::base::{Context, Result};
 use crate::blackbox::{Size, Source};
 
+/// Past this degree in u an image is not factored, but decomposed at one value of t.
+const FACTORED_DEGREE: usize = 64;
+
 /// Does what [`multiplicity_gcd`] does, exactly or by a final test.
 type Verify<'a> = &'a mut dyn FnMut(&Source, u64) -> Result<Option<u64>>;
 
@@ -76,9 +79,12 @@ fn on_images(
         }
         let common = seen.get_or_insert(wanted);
         // An e-th power has a root of multiplicity e, which Delta_(e-1) sees with no factoring.
-        let at_t = image.at(&field, &t).to_polynomial(&field)?;
-        if has_no_root_above(&at_t, Image::U, wanted.max(2) - 1, &t, context)? {
+        let at_t = image.at(&field, &t);
+        let order = wanted.max(2) - 1;
+        if has_no_root_above(&at_t.to_polynomial(&field)?, Image::U, order, &t, context)? {
             *common = 1;
+        } else if image.degree() > FACTORED_DEGREE {
+            *common = at_t.multiplicities_of_roots(&field).into_iter().fold(*common, gcd);
         } else if image.degree() > 0 {
             let factors = image.split_content(&field).1.factor(&field, context)?;
             *common = factors.iter().map(|(_, e)| *e).fold(*common, gcd);

@@ -6,6 +6,7 @@ use crate::base::{Context, Result, Rng};
 use crate::blackbox::trial::random_point;
 use crate::blackbox::{EXPANSION_BUDGET, Meter};
 use crate::dense::Extension;
+use crate::engine::roots::root;
 use crate::sparse::{Poly, Polynomial};
 
 type P = Poly<Integer>;
@@ -83,47 +84,4 @@ fn has_a_value_that_is_no_power(
         }
     });
     Ok(false)
-}
-
-/// The normalized root of a normalized `f`, for an `exponent` that is a unit.
-///
-/// The leading coefficient of f in its first variables is a power too. From its root g, the next
-/// variable is brought back one power at a time: the top of `f - g^e` is `e * lead(g)^(e-1)` times
-/// the next slice of the root. A root is returned only once `f - g^e` is zero.
-fn root(f: &P, exponent: u32, meter: &Meter) -> Result<Option<P>> {
-    let (field, variables, power) = (meter.field, f.variables(), u64::from(exponent));
-    let lead: Vec<u32> = f.exponents(0).collect();
-    let coefficient = f.coefficients()[0].root(exponent as usize);
-    if coefficient.pow(exponent as usize) != f.coefficients()[0]
-        || lead.iter().any(|e| e % exponent != 0)
-    {
-        return Ok(None);
-    }
-    let first: Vec<u32> = lead.iter().map(|e| e / exponent).collect();
-    let mut root = Poly::from_terms(field, variables, [(first, coefficient)])?;
-    let mut reached = 1;
-    for variable in (0..variables).rev() {
-        let part = leading_part(field, f, variable)?;
-        if std::mem::replace(&mut reached, part.len()) == part.len() {
-            continue;
-        }
-        let slope = meter.pow(&root, power - 1)?.scale(field, &field.int(exponent.into()));
-        let mut rest = part.sub(field, &meter.pow(&root, power)?);
-        while !rest.is_zero() {
-            let Some(slice) = meter.div(&leading_part(field, &rest, variable + 1)?, &slope)? else {
-                return Ok(None);
-            };
-            root = root.add(field, &slice);
-            rest = meter.sum(vec![part.clone(), meter.pow(&root, power)?.neg(field)])?;
-        }
-    }
-    Ok(Some(root))
-}
-
-/// The terms that agree with the leading one in the first `variables` variables.
-fn leading_part(field: &Field, f: &P, variables: usize) -> Result<P> {
-    let agrees =
-        |&term: &usize| f.exponents(term).take(variables).eq(f.exponents(0).take(variables));
-    let term = |term| (f.exponents(term).collect::<Vec<_>>(), f.coefficients()[term].clone());
-    Poly::from_terms(field, f.variables(), (0..f.len()).take_while(agrees).map(term))
 }

@@ -161,6 +161,14 @@ impl Image {
         })
     }
 
+    /// The distinct multiplicities of the roots of an image that is free of t.
+    pub fn multiplicities_of_roots(&self, field: &WorkingField) -> Vec<u64> {
+        with_field!(field.concrete(), field => {
+            let parts = dense::square_free(field, &self.over(field).column(field, 0));
+            parts.iter().map(|(_, multiplicity)| *multiplicity).collect()
+        })
+    }
+
     fn over<F: FiniteField>(&self, field: &F) -> Bivariate<F::Elem> {
         Bivariate { rows: self.rows.iter().map(|row| decoded(field, row)).collect() }
     }

@@ -30,7 +30,7 @@ impl Operand {
             // The value of a resultant is that of the polynomial only where no degree drops.
             (_, Some(bounds)) if !bounds.is_polynomial() || source.eliminations() > 0 => None,
             (_, Some(bounds)) => Some(bounds.numerator)
-                .filter(|size| size.degrees.iter().all(|&d| d <= limits::PROBED_DEGREE.most)),
+                .filter(|size| size.degrees.iter().all(|&d| d < limits::GENERATOR_IMAGE.most)),
         };
         let degrees = match &bounds {
             Some(size) => size.degrees.iter().map(|&d| d.min(limits::DEGREE.most) as u32).collect(),

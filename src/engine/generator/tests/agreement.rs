@@ -146,6 +146,8 @@ fn images_too_large_for_a_curve_are_taken_at_a_point() {
     let (f, g) = (expanded("Q", "x^500*y^500 - 1"), expanded("Q", "x^1000*y^1000 - 1"));
     assert!(solvers()[1].divides(&f, &g).unwrap().into_value());
     assert!(!solvers()[1].divides(&g, &f).unwrap().into_value());
+    let square = expanded("Q", "(x^500*y^500 + 1)^2");
+    assert_eq!(solvers()[1].largest_power(square).unwrap().into_value(), 2);
 }
 
 #[test]
