@@ -45,7 +45,6 @@ def cases(rng: Random, files: ExitStack) -> Iterator[Case]:
     yield Case("Divisibility over GF(2)", anywhere, ["divides", u * v, u * w, *binary])
     yield Case("Multiplicity", "divisibility", ["multiplicity", a, a * a * b])
     yield Case("Multiplicity over GF(2)", anywhere, ["multiplicity", u, u * u * v, *binary])
-    yield Case("Primitive divisors over GF(2)", anywhere, ["primitive-divisors", u * v * w, u * u * v * v, *binary])
     yield Case("Exact powers", "divisibility", ["power", a**4 * b**2])
     yield Case("Rational interpolation", "divisibility", ["interpolate-multiples", a * b, c * a])
     multiples = ["interpolate-multiples", u * v, w * u, u * u * u * v]

@@ -124,5 +124,5 @@ fn an_expression_is_proved_without_a_promise() {
     let found = Solver::new().certify().factor(&f).unwrap();
     assert_eq!((found.factors().len(), found.guarantee()), (2, &Guarantee::Proved));
     let quotient: Input = "1/x + 1/y".parse().unwrap();
-    assert_eq!(Solver::new().certify().factor(quotient).unwrap_err().kind(), ErrorKind::Input);
+    assert_eq!(Solver::new().certify().factor(quotient).unwrap().guarantee(), &Guarantee::Proved);
 }

@@ -70,9 +70,8 @@ fn denominator(
     let first_variable = |phi: &Polynomial| phi.numerator().degrees().iter().position(|&d| d > 0);
     let revived = Vec::from_iter(BTreeSet::from_iter(factors.iter().filter_map(first_variable)));
     let mut multiplicities = vec![vec![UNBOUNDED; operands.len()]; factors.len()];
-    let mut visit = |variable, curve: &Curve, images: &[Image]| {
-        let each = factors.iter().zip(&mut multiplicities);
-        for (phi, least) in each.filter(|(phi, _)| first_variable(phi) == Some(variable)) {
+    let mut visit = |_, curve: &Curve, images: &[Image]| {
+        for (phi, least) in factors.iter().zip(&mut multiplicities) {
             let phi = curve.image(&field, &field.embed(phi.numerator()))?;
             for (image, least) in images.iter().zip(least) {
                 *least = multiplicity_in_u(&field, &phi, image, *least, context)?;

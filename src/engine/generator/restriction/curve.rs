@@ -18,8 +18,9 @@ pub(crate) fn sizes(context: &Context) -> impl Iterator<Item = GeneratorSize> + 
     context.record_method("generator");
     context.stage("running the generator");
     let fixed = context.generator_size();
-    let next = move |m: &u64| {
-        Some(m + 1 + m / 4).filter(|&m| fixed.is_none() && m <= limits::GENERATOR_SIZE.most)
+    let next = move |&m: &u64| {
+        let larger = m.saturating_add(1 + m / 4);
+        (fixed.is_none() && larger <= limits::GENERATOR_SIZE.most).then_some(larger)
     };
     let sizes = std::iter::successors(fixed.or(Some(4)), next);
     sizes.map(move |m| GeneratorSize { m, is_fixed: fixed.is_some() })

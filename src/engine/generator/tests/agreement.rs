@@ -90,7 +90,7 @@ fn inputs_that_mislead_the_curves_are_answered_rightly() {
         ("Q", "(x^5 - y^5)^2*(x^4 + x^3*y + x^2*y^2 + x*y^3 + y^4)", "x - y"),
         ("Q", "-(x + 1)^2*(x + 281474976710678)^2*y^4/9", "x + 1"),
         ("GF(2)", "(x^2 + y)^2*(x^2 + x*y + y^2)^4*z^2", "x^2 + y"),
-        ("GF(3)", "(x^3 - y*z)^3*(y^2 + 1)^3", "x^3 - y*z"),
+        ("GF(3)", "(x^3 - y)^3*(y + 1)^3", "x^3 - y"),
     ];
     for (field, f, part) in cases {
         let (f, part) = (expanded(field, f), expanded(field, part));

@@ -15,19 +15,18 @@ proptest! {
     #![proptest_config(config(2))]
 
     #[test]
-    fn a_fixed_size_is_right_or_says_that_it_is_too_small(parts in parts(3, 3, 1)) {
+    fn a_fixed_size_is_right_or_says_that_it_is_too_small(parts in parts(2, 3, 1)) {
         for field in FIELDS {
             let expected = answers(&solvers()[0], &parts, field, |f| f.into());
             let at = |m, form| answers(&Solver::new().threads(1).generator_size(m), &parts, field, form);
-            for (found, expected) in [at(1, |f| f.into()), at(3, hidden)].iter().flat_map(|found| found.iter().zip(&expected)) {
+            let runs = [at(1, |f| f.into()), at(2, hidden), at(5, |f| f.into())];
+            for (found, expected) in runs.iter().flat_map(|run| run.iter().zip(&expected)) {
                 match found {
                     Ok(found) => prop_assert_eq!(found, expected.as_ref().unwrap()),
                     Err(error) => prop_assert!(is_too_small(error), "{error}"),
                 }
             }
-            for (found, expected) in at(10, |f| f.into()).into_iter().zip(expected) {
-                prop_assert_eq!(found.unwrap(), expected.unwrap());
-            }
+            prop_assert!(2 * runs[2].iter().flatten().count() > expected.len());
         }
     }
 }

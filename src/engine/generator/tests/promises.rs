@@ -6,11 +6,12 @@ use crate::{ErrorKind, Guarantee, Promise, Solver};
 #[test]
 fn a_witness_needs_no_hitting_set() {
     // No hitting set for this promise is within the limit.
-    let promise = Promise::new(5, 1000, 5).with_bits(20);
+    let promise = Promise::new(1, 1 << 40, 3).with_bits(20);
     let (solver, given) =
         (solvers()[1].clone().promise(promise), Guarantee::ProvedGivenBounds { promise });
     for (field, constant) in [("Q", "2"), ("GF(3)", "2"), ("GF(4)", "a")] {
-        let read = |text: &str| expanded(field, &text.replace('B', "(x*y*u + z*v*w + 1)"));
+        let base = "(x*y*u*b*c*d*f + z*v*w*g*h*j*k + 1)";
+        let read = |text: &str| expanded(field, &text.replace('B', base));
         let f = hidden(&read("B^2*(x + w)"));
         let no = solver.divides(read("B + x"), &f).unwrap();
         assert_eq!((no.value(), no.guarantee()), (&false, &given));

@@ -36,8 +36,7 @@ fn a_dense_factor_is_never_built() {
 
 #[test]
 fn the_route_does_not_depend_on_the_seed() {
-    let (f, part) =
-        (expanded("GF(7)", "(x*y + z + 1)^2*(x + y^2)^2"), expanded("GF(7)", "x*y + z + 1"));
+    let (f, part) = (expanded("Q", "(x*y + z + 1)^2*(x + y^2)^2"), expanded("Q", "x*y + z + 1"));
     let questions: [&dyn Fn(Solver, Input) -> &'static str; 4] = [
         &|solver, f| solver.factor(f).unwrap().guarantee().kind(),
         &|solver, f| solver.multiplicity(&part, f).unwrap().guarantee().kind(),
