@@ -87,10 +87,10 @@ impl Monomials {
                 *self = Self::Listed(lists, count);
             }
             Self::Packed(old, words) => {
-                // Growing by a quarter keeps the repacking linear overall, with few lanes to spare.
+                // Growing by a quarter keeps the repacking linear. A few names get no spare word.
                 let lanes = match name < old.variables() {
                     true => old.variables(),
-                    false => (name + 1 + name / 4).next_multiple_of(8),
+                    false => (name + 1 + name / 32 * 8).next_multiple_of(8),
                 };
                 let exponent = powers.iter().map(|power| power.1).max().unwrap_or(0);
                 let layout = Layout::new(lanes, exponent.into())?.join(*old);

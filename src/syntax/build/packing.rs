@@ -14,6 +14,9 @@ pub(super) fn zeros(count: usize, layout: Layout) -> Result<Vec<u64>> {
 /// Appends a monomial, if the layout holds it.
 #[inline]
 pub(super) fn pack(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
+    if layout.words() <= 2 {
+        return pack_short(layout, powers, words);
+    }
     let start = words.len();
     words.resize(start + layout.words(), 0);
     let (monomial, mut sums, mut exponents) = (&mut words[start..], 0, 0);
@@ -30,6 +33,25 @@ pub(super) fn pack(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bo
     let fits = sums & layout.guards() == 0 && exponents <= layout.max_exponent();
     if !fits {
         words.truncate(start);
+    }
+    fits
+}
+
+/// The same for one or two words, which are summed in registers.
+#[inline]
+fn pack_short(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
+    let (mut high, mut low, mut sums, mut exponents, mut last) = (0u64, 0u64, 0, 0, 0);
+    for &(name, exponent) in powers {
+        let (word, shift) = layout.lane(name as usize);
+        let (lane, is_high) = (u64::from(exponent) << shift, u64::from(word == 0).wrapping_neg());
+        (high, low) = (high.wrapping_add(lane & is_high), low.wrapping_add(lane & !is_high));
+        (sums, exponents, last) = (sums | high | low, exponents | exponent, last | word);
+    }
+    let fits =
+        sums & layout.guards() == 0 && exponents <= layout.max_exponent() && last < layout.words();
+    if fits {
+        words.push(high);
+        words.extend((layout.words() == 2).then_some(low));
     }
     fits
 }
