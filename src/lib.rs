@@ -1,8 +1,9 @@
 //! Fast factorization of sparse multivariate polynomials, expanded or given as black boxes, over
-//! the rationals and every finite field. Each answer says how sure it is.
+//! the rationals, number fields and every finite field. Each answer says how sure it is.
 //!
 #![doc = include_str!("../docs/library.md")]
 
+mod algebraic;
 mod arith;
 mod base;
 mod blackbox;
@@ -43,7 +44,8 @@ pub use base::{Control, Error, ErrorKind, Progress, Result};
 pub use blackbox::{Batch, BlackBox, Command};
 pub use certify::Promise;
 pub use questions::{
-    Answer, Divisors, Entry, Factorization, Form, Guarantee, Input, Method, PrimitiveDivisors,
-    Quotient, RationalFunction, Reader, Rewritten, Solver, SquareFree, Stats, Table, Term, factor,
+    AbsoluteFactor, AbsoluteFactorization, Answer, Divisors, Entry, Factorization, Form, Guarantee,
+    Input, Method, PrimitiveDivisors, Quotient, RationalFunction, Reader, Rewritten, Solver,
+    SquareFree, Stats, Table, Term, factor,
 };
 pub use sparse::{Format, Polynomial};

@@ -32,7 +32,13 @@ impl sf_answer {
     ) -> Self {
         Self {
             views: items.iter().map(|_| Default::default()).collect(),
-            variables: items[0].0.variables().iter().map(|name| to_c(name)).collect(),
+            variables: items[0]
+                .0
+                .variables()
+                .iter()
+                .chain(items[0].0.field().generators())
+                .map(|name| to_c(name))
+                .collect(),
             guarantee: to_c(&guarantee.to_string()),
             error_bound: match guarantee {
                 Guarantee::Probable { error_bound, .. } => *error_bound,

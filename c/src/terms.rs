@@ -7,6 +7,7 @@ use crate::context::Options;
 
 /// A polynomial as arrays. Integers are as in GMP: limbs, least significant first, and a size that
 /// counts them and bears the sign. Over GF(p^k), c0 + c1*a + ... is the integer c0 + c1*p + ...
+/// The generators of a number field count as the last variables.
 #[repr(C)]
 pub struct sf_terms {
     pub variables: usize,
@@ -26,7 +27,8 @@ pub struct sf_terms {
 
 impl sf_terms {
     pub unsafe fn polynomial(&self, options: &Options) -> Outcome<Polynomial> {
-        let (names, width) = (options.names(self.variables)?, self.variables);
+        let (field, width) = (options.field.clone().unwrap_or_default(), self.variables);
+        let names = options.names(width.saturating_sub(field.generators().len()))?;
         let sizes = unsafe { array(self.sizes, self.length, "the array of sizes")? };
         let total = sizes.iter().map(|size| size.unsigned_abs()).fold(0, usize::saturating_add);
         let mut limbs = unsafe { array(self.limbs, total, "the array of limbs")? };
@@ -36,7 +38,7 @@ impl sf_terms {
             let own = limbs.split_off(..size.unsigned_abs()).unwrap_or_default();
             (&exponents[term * width..][..width], integer(own, size < 0))
         });
-        let f = Polynomial::from_terms(&options.field.clone().unwrap_or_default(), names, terms)?;
+        let f = Polynomial::from_terms(&field, names, terms)?;
         match unsafe { array(self.denominator, self.denominator_size, "the denominator")? } {
             [] => Ok(f),
             limbs => f.divided_by(integer(limbs, false)).map_err(Failure::from),
@@ -63,7 +65,13 @@ impl Arrays {
         if f.denominator().to_i64() != Some(1) {
             push_limbs(f.denominator(), &mut denominator);
         }
-        Self { variables: f.variables().len(), exponents, sizes, limbs, denominator }
+        Self {
+            variables: f.variables().len() + f.field().generators().len(),
+            exponents,
+            sizes,
+            limbs,
+            denominator,
+        }
     }
 
     pub fn view(&self) -> sf_terms {

@@ -8,6 +8,7 @@ A polynomial is a string, a SymPy or python-flint object, a dict from exponents 
 function `values(p, points)`. Answers come in the type that was given, and say how sure they are.
 """
 
+from ._absolute import AbsoluteFactorization, factor_absolute
 from ._answers import (
     Answer,
     Bounds,
@@ -49,6 +50,7 @@ from ._tables import Table, rewrite
 __version__ = _VERSION
 
 __all__ = [
+    "AbsoluteFactorization",
     "Answer",
     "BlackBoxError",
     "Bounds",
@@ -74,6 +76,7 @@ __all__ = [
     "divides",
     "divisors",
     "factor",
+    "factor_absolute",
     "factor_list",
     "gcd",
     "interpolate",

@@ -59,7 +59,12 @@ def common_field(fields: Iterable[Field | None]) -> Field:
 
 
 def characteristic(field: Field) -> int:
-    return 0 if field.name == "Q" else int(field.name[len("GF(") : -1].partition("^")[0])
+    return 0 if field.name.startswith("Q") else int(field.name[len("GF(") : -1].partition("^")[0])
+
+
+def has_codes(field: Field) -> bool:
+    """Whether it is GF(p^k), whose elements cross as codes. A number field's generators cross as variables."""
+    return field.modulus is not None and not field.generators
 
 
 def decimal(n: SupportsIndex) -> str:

@@ -19,9 +19,9 @@ class Options(TypedDict, total=False):
     """
 
     field: str | int | None
-    """`"Q"`, `"GF(p)"`, `"GF(p^k)"`, or the order of a finite field. By default the operands' own, or Q."""
+    """Such as `"Q"`, `"Q(i)"` or `"GF(2^4)"`, or a finite order. By default the operands' own, or Q."""
     modulus: str | None
-    """A polynomial such as `"a^2 + a + 1"`, which defines GF(p^k) and names its generator."""
+    """A polynomial such as `"a^2 + a + 1"`, which defines GF(p^k) or Q(a) and names its generator."""
     variables: Iterable[Any] | None
     """The variables in their order, as names or SymPy symbols. A black box needs them."""
     threads: int

@@ -93,6 +93,8 @@ def factor_piece(piece: Any, gens: Sequence[Any], options: Options) -> tuple[Any
     inquiry = Inquiry([piece], Settings({**options, "variables": [*gens, *parameters]}))
     record, (unit, powers) = inquiry.receive(inquiry.solver.factor())
     warn_if_probable(record.guarantee)
+    if record.field.generators:
+        raise InputError(f"{piece} has irrational coefficients: use sparsefactor.sympy.factor_list")
     if any(multiplicity < 0 for _, multiplicity in powers):
         raise InputError(f"a polynomial is expected, not {piece}")
     dialect = inquiry.dialect

@@ -36,6 +36,11 @@ impl Field {
         self.0.defining_polynomial().map(Polynomial)
     }
 
+    #[getter]
+    fn generators(&self) -> &[String] {
+        self.0.generators()
+    }
+
     fn __getnewargs__(&self) -> (String, Option<String>) {
         (self.name(), self.0.defining_polynomial().map(|modulus| modulus.to_string()))
     }

@@ -27,7 +27,7 @@ impl Polynomial {
         #[pyo3(from_py_with = integer::from_python)] denominator: Integer,
         widths: Option<Vec<u8>>,
     ) -> PyResult<Self> {
-        let (py, width) = (monomials.py(), variables.len());
+        let (py, width) = (monomials.py(), variables.len() + field.0.generators().len());
         let (mut exponents, mut numbers) = (Vec::new(), Vec::new());
         for (monomial, coefficient) in monomials.try_iter()?.zip(coefficients.try_iter()?) {
             py.check_signals()?;

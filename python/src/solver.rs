@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use sparsefactor::paper::{self, Theorem};
-use sparsefactor::{ErrorKind, Method, Promise};
+use sparsefactor::{AbsoluteFactor, ErrorKind, Method, Promise};
 
 use crate::errors::{InputError, exception};
 use crate::input::Input;
@@ -21,6 +21,8 @@ use crate::worker;
 const BRIEF_TERMS: usize = 10_000;
 const BRIEF_TIME: Duration = Duration::from_millis(10);
 
+/// An absolute factor, its multiplicity and its modulus.
+type Conjugates = (Polynomial, i64, Option<Polynomial>);
 /// Primitive divisors, and their exponents in each member of a family.
 type Basis = (Vec<Polynomial>, Vec<Vec<u64>>);
 
@@ -94,6 +96,26 @@ impl Solver {
             )
         })?;
         Ok(found.iter().map(factorization).collect())
+    }
+
+    fn factor_absolute(
+        &self,
+        py: Python<'_>,
+    ) -> PyResult<Reply<(Option<Polynomial>, Vec<Conjugates>)>> {
+        let answer = self.run(py, |solver, f| solver.factor_absolute(&f[0]))?;
+        let conjugates = |g: &AbsoluteFactor| {
+            (
+                Polynomial(g.polynomial().clone()),
+                g.multiplicity(),
+                g.modulus().cloned().map(Polynomial),
+            )
+        };
+        Ok(shaped(answer, |found| {
+            (
+                found.unit().cloned().map(Polynomial),
+                found.factors().iter().map(conjugates).collect(),
+            )
+        }))
     }
 
     fn square_free(&self, py: Python<'_>) -> PyResult<Reply<Product>> {

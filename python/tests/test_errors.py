@@ -36,7 +36,7 @@ import sparsefactor as sf
             "promise=dict",
         ),
         ("x", {"modulus": 7}, TypeError, "field="),
-        ("x", {"modulus": "a^2 + 1"}, sf.InputError, "finite field"),
+        ("x", {"field": "Q(a)", "modulus": "a^2 - 1"}, sf.InputError, "a - 1"),
         ("x", {"variables": "x x"}, sf.InputError, "twice"),
         ("x", {"variables": {"x"}}, TypeError, "order"),
         ("x", {"threads": -1}, sf.InputError, "threads"),

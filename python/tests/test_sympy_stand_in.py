@@ -81,6 +81,22 @@ def test_other_shapes(name, f):
     assert_same(name, f)
 
 
+@pytest.mark.parametrize(
+    ("root", "options"),
+    [(sqrt(2), {"extension": sqrt(2)}), (I, {"gaussian": True}), (I, {}), (sqrt(3) + I, {"extension": [I, sqrt(3)]})],
+    ids=str,
+)
+@pytest.mark.parametrize("seed", range(3))
+def test_number_fields(seed, root, options):
+    a, b, c = Random(seed).sample(range(1, 7), 3)
+    g = a * x + root * y
+    f = (g * (b * root * x + c) * (b * x + c * root + 1)).expand()
+    assert_same("factor", f, **options)
+    assert_same("factor_list", f, **options)
+    assert_same("sqf_list", (g**2 * x).expand(), **options)
+    assert_same("gcd", f, (g * y).expand(), **options)
+
+
 def test_deep():
     assert_same("factor", 2 ** (x**2 + 2 * x + 1) + sin(1 / x - x) * (y**2 - 1), deep=True)
 

@@ -115,7 +115,7 @@ def test_other_questions_mix_polys_and_expressions():
     ("f", "options", "error", "words"),
     [
         (x + 0.5, {}, sf.InputError, "not exact"),
-        (x**2 - sympy.sqrt(2), {}, sf.InputError, "sqrt"),
+        (x**2 - sympy.sqrt(1 + sympy.sqrt(2)), {}, sf.InputError, "sqrt"),
         (x + sympy.oo, {}, sf.InputError, "not a rational function"),
         (1 / ((x + 1) ** 2 - x**2 - 2 * x - 1), {}, sf.InputError, "zero"),
         (Symbol("A", commutative=False) * x, {}, sf.InputError, "A does not commute"),

@@ -3,7 +3,10 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{FiniteField, GeneralField, Integer, PackedField, Ring, WordField};
+use super::{
+    FiniteField, GeneralField, Integer, NumberField, PackedField, Radical, Ring, WordField,
+};
+use crate::base::{Error, Result};
 
 /// A finite field in the fastest representation that holds it.
 #[derive(Clone, Debug)]
@@ -53,14 +56,22 @@ impl AnyField {
     }
 }
 
-/// The rational numbers or a finite field. Clones are cheap.
+/// The rational numbers, a number field or a finite field. Clones are cheap.
 ///
 /// ```
 /// let field = sparsefactor::Field::rationals();
 /// assert_eq!(field.to_string(), "Q");
 /// ```
 #[derive(Clone, Default)]
-pub struct Field(Option<Arc<Finite>>);
+pub struct Field(Kind);
+
+#[derive(Clone, Default)]
+enum Kind {
+    #[default]
+    Rationals,
+    Numbers(Arc<NumberField>),
+    Finite(Arc<Finite>),
+}
 
 struct Finite {
     field: AnyField,
@@ -71,23 +82,69 @@ struct Finite {
 impl Field {
     /// The rational numbers.
     pub fn rationals() -> Self {
-        Self(None)
+        Self(Kind::Rationals)
     }
 
     /// GF(p) for a `p` known to be prime.
     pub(crate) fn prime(p: &Integer) -> Self {
-        Self(Some(Arc::new(Finite { field: AnyField::prime(p), definition: None })))
+        Self(Kind::Finite(Arc::new(Finite { field: AnyField::prime(p), definition: None })))
     }
 
     /// GF(p^k) for a modulus known to suit [`AnyField::extension`].
     pub(crate) fn extension(p: &Integer, modulus: Vec<Integer>, generator: &str) -> Self {
         let field = AnyField::extension(p, &modulus);
-        Self(Some(Arc::new(Finite { field, definition: Some((generator.into(), modulus)) })))
+        Self(Kind::Finite(Arc::new(Finite {
+            field,
+            definition: Some((generator.into(), modulus)),
+        })))
+    }
+
+    pub(crate) fn of_numbers(numbers: NumberField) -> Self {
+        Self(Kind::Numbers(Arc::new(numbers)))
+    }
+
+    /// The names of the generators of a number field. Other fields have none.
+    ///
+    /// ```
+    /// let field: sparsefactor::Field = "Q(i, sqrt(12))".parse()?;
+    /// assert_eq!(field.generators(), ["i", "sqrt(3)"]);
+    /// # Ok::<(), sparsefactor::Error>(())
+    /// ```
+    pub fn generators(&self) -> &[String] {
+        self.numbers().map_or(&[], |numbers| &numbers.names)
+    }
+
+    /// The true variables among the `names` of a polynomial's exponents.
+    pub(crate) fn without_generators<'a>(&self, names: &'a [String]) -> &'a [String] {
+        &names[..names.len() - self.generators().len()]
+    }
+
+    pub(crate) fn numbers(&self) -> Option<&NumberField> {
+        if let Kind::Numbers(numbers) = &self.0 { Some(numbers) } else { None }
+    }
+
+    /// Whether it is Q with some roots of rational numbers, or with none.
+    pub(crate) fn is_radical(&self) -> bool {
+        self.finite().is_none() && self.named_radicals().len() == self.generators().len()
+    }
+
+    pub(crate) fn named_radicals(&self) -> Vec<(String, Radical)> {
+        let radicals = self.numbers().map_or(&[][..], NumberField::radicals);
+        self.generators().iter().cloned().zip(radicals.iter().cloned()).collect()
+    }
+
+    pub(crate) fn check_paper_applies(&self) -> Result<()> {
+        let refusal = || Error::input(format!("the paper's algorithms do not run over {self}"));
+        self.numbers().map_or(Ok(()), |_| Err(refusal()))
+    }
+
+    fn definition(&self) -> Option<&(String, Vec<Integer>)> {
+        if let Kind::Finite(finite) = &self.0 { finite.definition.as_ref() } else { None }
     }
 
     #[inline]
     pub(crate) fn finite(&self) -> Option<&AnyField> {
-        self.0.as_ref().map(|finite| &finite.field)
+        if let Kind::Finite(finite) = &self.0 { Some(&finite.field) } else { None }
     }
 
     /// Zero for the rationals.
@@ -95,27 +152,27 @@ impl Field {
         self.finite().map_or(Integer::ZERO, AnyField::characteristic)
     }
 
-    /// The degree over the prime field.
+    /// The degree of a finite field over its prime field, and else 1.
     pub(crate) fn degree(&self) -> usize {
         self.finite().map_or(1, AnyField::degree)
     }
 
     /// The name of the generator, whose code is the characteristic.
     pub(crate) fn generator(&self) -> Option<&str> {
-        Some(&self.0.as_ref()?.definition.as_ref()?.0)
+        Some(&self.definition()?.0)
     }
 
     /// The generator's minimal polynomial, lowest coefficient first.
     pub(crate) fn modulus(&self) -> Option<&[Integer]> {
-        Some(&self.0.as_ref()?.definition.as_ref()?.1)
+        Some(&self.definition()?.1)
     }
 }
 
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         self.characteristic() == other.characteristic()
-            && self.modulus() == other.modulus()
-            && self.generator() == other.generator()
+            && self.definition() == other.definition()
+            && self.numbers() == other.numbers()
     }
 }
 
@@ -124,6 +181,9 @@ impl Eq for Field {}
 impl fmt::Display for Field {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.finite(), self.degree()) {
+            (None, _) if self.numbers().is_some() => {
+                write!(out, "Q({})", self.generators().join(", "))
+            }
             (None, _) => out.write_str("Q"),
             (Some(field), 1) => write!(out, "GF({})", field.characteristic()),
             (Some(field), degree) => write!(out, "GF({}^{degree})", field.characteristic()),
@@ -149,7 +209,7 @@ macro_rules! on_codes {
     )*};
 }
 
-/// The integers for the rationals, and the codes of the elements for a finite field.
+/// The integers in characteristic zero, and the codes of the elements for a finite field.
 impl Ring for Field {
     type Elem = Integer;
 
@@ -169,7 +229,7 @@ impl Ring for Field {
     on_codes!(add +, sub -, mul *);
 
     fn as_integers<'a>(&self, elements: &'a [Integer]) -> Option<&'a [Integer]> {
-        self.0.is_none().then_some(elements)
+        self.finite().is_none().then_some(elements)
     }
 
     fn as_residues<'a>(&self, elements: &'a [Integer]) -> Option<(u64, &'a [Integer])> {

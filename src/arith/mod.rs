@@ -1,4 +1,4 @@
-//! Integers, finite fields and the vector kernels under them.
+//! Integers, finite fields, number fields, and the vector kernels under them.
 
 pub(crate) mod binary;
 mod field;
@@ -9,6 +9,7 @@ mod kernels;
 pub(crate) mod modular;
 mod montgomery;
 pub(crate) mod ntt;
+mod number_field;
 mod packed;
 pub(crate) mod primes;
 mod quotient;
@@ -27,6 +28,7 @@ pub(crate) use integer::gcd;
 pub(crate) use integers::Integers;
 pub(crate) use kernels::linear_form::linear_form;
 pub(crate) use kernels::reals;
+pub(crate) use number_field::{Algebraic, NumberField, Radical, UNIT_NAMES, combination};
 pub(crate) use packed::PackedField;
 pub(crate) use rational::Rational;
 pub(crate) use ring::{FiniteField, ProductCost, Ring};

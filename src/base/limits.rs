@@ -53,6 +53,12 @@ pub(crate) const FIELD_BITS: Limit = Limit { what: "the bits of a field's order"
 
 pub(crate) const FIELD_DEGREE: Limit = Limit { what: "the degree k of GF(p^k)", most: 1024 };
 
+pub(crate) const NUMBER_FIELD_DEGREE: Limit =
+    Limit { what: "the degree of a number field", most: 64 };
+
+pub(crate) const NORM_DEGREE: Limit =
+    Limit { what: "the degree of the norm of an image in one variable", most: 2048 };
+
 pub(crate) const LIFTED_BITS: Limit =
     Limit { what: "the bits of a p-adic factorization", most: 1 << 31 };
 

@@ -35,8 +35,8 @@ pub(super) fn shared() -> Vec<Arg> {
     let methods = PossibleValuesParser::new(["auto", "generator"])
         .map(|name| if name == "auto" { Method::Auto } else { Method::Generator });
     vec![
-        option("field", "FIELD", "Q, GF(p) or GF(p^k) [default: Q]"),
-        option("modulus", "POLY", "Define GF(p^k) and name its generator, as in 'a^2+a+1'"),
+        option("field", "FIELD", "Q, GF(p), GF(p^k), or a number field such as 'Q(i, sqrt(3))' [default: Q]"),
+        option("modulus", "POLY", "Define GF(p^k) or Q(a), and name its generator, as in 'a^2+a+1'"),
         option("vars", "X,Y,...", "The variables and their order; then 2xy is a product"),
         flag("lines", "Each line of the last operand is one input"),
         option("command", "PROGRAM", "A program that evaluates the last operand; needs --vars"),

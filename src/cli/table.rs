@@ -5,7 +5,7 @@ use std::fmt::Write;
 use clap::Arg;
 
 use super::answer::{guarantee_json, ring_json, work_note};
-use super::failure::Outcome;
+use super::failure::{Failure, Outcome};
 use super::json::Json;
 use super::operands::Operand;
 use super::options::{names, option};
@@ -54,6 +54,11 @@ pub(super) fn answer(
     let table = session.reader.table(&operand.text).map_err(|error| operand.blame(error, None))?;
     if heads.is_empty() && table.is_single() {
         return Ok(None);
+    }
+    if given(session.matches, "absolute").any(|is_set: bool| is_set) {
+        return Err(Failure::usage(
+            "--absolute takes one function, or one on each line with --lines",
+        ));
     }
     let table = table.collect(heads).format(session.format);
     session.watch.working(|| rewrite(session, operand, &table, form)).map(Some)

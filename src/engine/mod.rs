@@ -27,6 +27,7 @@ mod unit;
 pub(crate) use gcd::{Gcd, coprime_base, gcd, square_free};
 pub(crate) use plan::factor_expanded;
 use plan::factor_within;
+pub(crate) use polytope::is_absolutely_irreducible_by_exponents;
 
 use crate::arith::{Field, Integer};
 use crate::sparse::Poly;

@@ -1,5 +1,9 @@
 //! Unexpanded input: a straight-line program over polynomials.
 
+mod substitution;
+
+pub(crate) use substitution::Substitution;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 

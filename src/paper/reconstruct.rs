@@ -21,6 +21,7 @@ use crate::sparse::Polynomial;
 /// `f` is not a polynomial, its black box fails, or it has too many terms.
 pub fn reconstruct(f: impl Into<Input>) -> Result<(Polynomial, Guarantee)> {
     let (source, context) = (f.into().source, Context::default());
+    source.field().check_paper_applies()?;
     let (found, bound) = generator::reconstruct(&source, &mut Rng::new(1), &context)?;
     Ok((found, Guarantee::from_bound(bound)))
 }

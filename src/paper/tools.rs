@@ -114,6 +114,7 @@ pub fn higher_discriminant(f: &Polynomial, variable: &str, k: usize) -> Result<P
 }
 
 fn place_of(f: &Polynomial, variable: &str) -> Result<usize> {
+    f.field().check_paper_applies()?;
     let place = f.variables().iter().position(|name| name == variable);
     place.ok_or_else(|| Error::input(format!("`{variable}` is not a variable of the input")))
 }

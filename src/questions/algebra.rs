@@ -1,10 +1,12 @@
 //! The calls inside a text that take more than sums and products.
 
+use super::cancel::lowest_terms;
+use crate::algebraic;
 use crate::arith::Integer;
 use crate::base::{Context, Error, Result, Rng, limits};
+use crate::blackbox::Source;
 use crate::engine::{self, Gcd};
 use crate::expression::{Expression, Node};
-use crate::rational;
 use crate::sparse::Polynomial;
 use crate::syntax::{Algebra, Operation};
 
@@ -13,7 +15,7 @@ pub(super) struct Exact;
 
 impl Algebra for Exact {
     fn lowest_terms(&self, f: &Expression, context: &Context) -> Result<(Polynomial, Polynomial)> {
-        rational::lowest_terms(f, &mut Rng::new(0), context)
+        lowest_terms(f, &mut Rng::new(0), context)
     }
 
     fn carry_out(
@@ -28,6 +30,14 @@ impl Algebra for Exact {
             Operation::Gcd => gcd,
             Operation::Lcm => lcm,
         };
+        let (Expression { field, variables, .. }, rng) = (&operands[0], &mut Rng::new(0));
+        if let Some(mut algebra) = algebraic::Algebra::new(field, variables, rng, context) {
+            let sources: Vec<Source> = operands.iter().cloned().map(Source::from).collect();
+            return match operation {
+                Operation::Gcd => Ok(algebra.gcd_of(&sources, false)?.0),
+                _ => algebra.lcm_of(&sources),
+            };
+        }
         let first = self.polynomial(&operands[0], context)?;
         // One operand is joined with itself, which normalises it.
         let mut others = operands[usize::from(operands.len() > 1)..].iter();

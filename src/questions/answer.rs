@@ -1,6 +1,7 @@
 //! An answer with what stands behind it.
 
 use super::{Guarantee, Input, Method, Solver, Stats};
+use crate::algebraic::Algebra;
 use crate::base::{Context, Result, Rng};
 use crate::blackbox::{ErrorBound, Source};
 use crate::certify::Promise;
@@ -16,9 +17,9 @@ use crate::certify::Promise;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Answer<T> {
-    value: T,
-    guarantee: Guarantee,
-    stats: Stats,
+    pub(super) value: T,
+    pub(super) guarantee: Guarantee,
+    pub(super) stats: Stats,
 }
 
 impl<T> Answer<T> {
@@ -52,6 +53,11 @@ pub(super) struct Inquiry<'a> {
 }
 
 impl Inquiry<'_> {
+    /// The work on `source`, if it is over a number field. All its results are proved.
+    pub fn algebra<'b>(&'b mut self, source: &'b Source) -> Option<Algebra<'b>> {
+        Algebra::of(source, self.rng, self.context)
+    }
+
     /// Takes a result that is proved if it has no bound, and probable otherwise.
     pub fn rely_on<T>(&mut self, (result, bound): (T, Option<ErrorBound>)) -> T {
         self.bound = self.bound.into_iter().chain(bound).reduce(ErrorBound::and);

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{Answer, Input, Solver};
-use crate::base::{Error, Result};
+use crate::algebraic::Algebra;
+use crate::base::{Context, Error, Result, Rng};
 use crate::blackbox::Source;
 use crate::expression::Expression;
 use crate::rational;
@@ -11,8 +12,8 @@ use crate::sparse::{Format, Polynomial};
 
 /// Two expanded polynomials without a common factor. It prints as one expression.
 ///
-/// Over Q both have integer coefficients, and the denominator's leading one is positive. Over a
-/// finite field the denominator is monic. See [`Solver::cancel`] for an example.
+/// Over Q both have integer coefficients, and the denominator's leading one is positive. Over
+/// other fields the denominator is monic. See [`Solver::cancel`] for an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RationalFunction {
     numerator: Polynomial,
@@ -45,6 +46,19 @@ impl fmt::Display for RationalFunction {
     }
 }
 
+/// The sides of a [`RationalFunction`].
+pub(super) fn lowest_terms(
+    f: &Expression,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<(Polynomial, Polynomial)> {
+    let Some(mut algebra) = Algebra::new(&f.field, &f.variables, rng, context) else {
+        return rational::lowest_terms(f, rng, context);
+    };
+    let value = algebra.evaluate_expression(f)?;
+    algebra.lowest_terms(&value).map(Into::into)
+}
+
 impl Solver {
     /// `f` in lowest terms, with both sides multiplied out. The answer is proved.
     ///
@@ -68,8 +82,7 @@ impl Solver {
             }
         };
         self.inquire(Vec::new(), |_, inquiry| {
-            let (numerator, denominator) =
-                rational::lowest_terms(&expression, inquiry.rng, inquiry.context)?;
+            let (numerator, denominator) = lowest_terms(&expression, inquiry.rng, inquiry.context)?;
             Ok(RationalFunction { numerator, denominator })
         })
     }

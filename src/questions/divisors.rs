@@ -53,6 +53,10 @@ impl Solver {
 
 impl Inquiry<'_> {
     fn divisors(&mut self, given: &Source, mut wanted: Wanted) -> Result<Divisors> {
+        if let Some(mut algebra) = self.algebra(given) {
+            let (divisors, monomial) = algebra.divisors(given, wanted)?;
+            return Ok(Divisors { divisors, monomial });
+        }
         let context = self.context;
         let expanded = || -> Result<Source> {
             let Source::Expression(f) = given else { return Ok(given.clone()) };

@@ -4,6 +4,7 @@ use std::fmt;
 use std::slice::from_ref;
 
 use super::{Guarantee, Input, Method, Solver, Stats};
+use crate::algebraic::{Algebra, Product};
 use crate::arith::{Integer, Ring};
 use crate::base::{Context, ErrorKind, Result, Rng, limits};
 use crate::blackbox::{ErrorBound, Source};
@@ -15,7 +16,7 @@ use crate::sparse::{Format, Poly, Polynomial};
 /// A unit and irreducible factors with their multiplicities. It prints as one expression.
 ///
 /// Over Q the factors are primitive integer polynomials with a positive leading coefficient, and
-/// over a finite field they are monic. Those with fewer terms come first.
+/// over other fields they are monic. Those with fewer terms come first.
 ///
 /// ```
 /// let f: sparsefactor::Polynomial = "x^3/2 - x^2 + x/2".parse()?;
@@ -113,14 +114,45 @@ impl Solver {
     /// or the work is cancelled.
     pub fn factor(&self, f: impl Into<Input>) -> Result<Factorization> {
         let source = f.into().source;
-        let (found, stats) = self.run(|rng, context| match &source {
+        let (found, stats) = self.run(|rng, context| self.factor_source(&source, rng, context))?;
+        Ok(Factorization { stats, ..found })
+    }
+
+    pub(super) fn factor_source(
+        &self,
+        source: &Source,
+        rng: &mut Rng,
+        context: &Context,
+    ) -> Result<Factorization> {
+        if let Some(mut algebra) = Algebra::of(source, rng, context) {
+            let f = algebra.evaluate(source)?;
+            return self.factor_algebraic(&f, &mut algebra);
+        }
+        match source {
             Source::Expression(f) if divides(f) => {
                 self.factor_quotient(f, &mut Alphabet::new(&f.field, &f.variables), rng, context)
             }
-            Source::Opaque(_) => self.factor_probed(&source, rng, context),
-            _ => self.factor_polynomial(&source, rng, context),
-        })?;
-        Ok(Factorization { stats, ..found })
+            Source::Opaque(_) => self.factor_probed(source, rng, context),
+            _ => self.factor_polynomial(source, rng, context),
+        }
+    }
+
+    pub(super) fn factor_algebraic(
+        &self,
+        f: &Product,
+        algebra: &mut Algebra,
+    ) -> Result<Factorization> {
+        self.check_method(algebra.field)?;
+        let mut found = algebra.factor(f)?;
+        let count = found.powers.len();
+        found.powers.retain(|(g, _)| algebra.allows(self.wanted, g));
+        Ok(Factorization {
+            unit: (found.powers.len() == count).then(|| algebra.constant(&found.unit)),
+            factors: algebra.monic_side(&found, 1)?,
+            denominator: algebra.monic_side(&found, -1)?,
+            guarantee: Guarantee::Proved,
+            stats: Stats::default(),
+        })
     }
 
     /// By exact arithmetic, or else from values.

@@ -1,16 +1,16 @@
-//! Fields from their names, and the modulus of GF(p^k) as a polynomial that users write and read.
+//! Fields from their names, and their moduli as polynomials that users write and read.
 
 use std::str::FromStr;
 
-use super::Reader;
 use super::algebra::Exact;
+use super::{Reader, number_field};
 use crate::arith::{Field, Integer};
 use crate::base::{Context, Error, ErrorKind, Result, limits};
 use crate::sparse::Polynomial;
 use crate::syntax::integer_value;
 
 impl Field {
-    /// The field `name`, such as `GF(2^4)`, with a root of `modulus` as its generator. The
+    /// The field `name`, such as `GF(2^4)` or `Q(a)`, with a root of `modulus` as its generator. The
     /// variable of the modulus names the generator. `GF(p)` leaves the degree to the modulus.
     ///
     /// ```
@@ -26,16 +26,23 @@ impl Field {
         Reader::new().field_named(name, Some(modulus))
     }
 
-    /// The minimal polynomial of the generator of GF(p^k), whose variable is the generator's name.
-    /// Q and the prime fields have none.
+    /// The minimal polynomial of the generator of GF(p^k) or Q(a), whose variable is the generator's
+    /// name. Q, its extensions by radicals and the prime fields have none.
     pub fn defining_polynomial(&self) -> Option<Polynomial> {
-        let terms = (0..).map(|exponent| [exponent]).zip(self.modulus()?.iter().cloned());
-        Polynomial::from_terms(&Self::prime(&self.characteristic()), self.generator(), terms).ok()
+        let (ground, name, modulus) = match self.numbers() {
+            Some(numbers) => (Self::rationals(), &*numbers.names[0], numbers.modulus()?),
+            None => {
+                let (name, modulus) = (self.generator()?, self.modulus()?);
+                (Self::prime(&self.characteristic()), name, modulus)
+            }
+        };
+        let terms = (0..).map(|exponent| [exponent]).zip(modulus.iter().cloned());
+        Polynomial::from_terms(&ground, [name], terms).ok()
     }
 }
 
 /// Reads `Q`, `GF(p)`, `GF(p^k)` or `GF(q)` for a prime power `q`, which may be a sum, as in
-/// `GF(2^127 - 1)`.
+/// `GF(2^127 - 1)`. It also reads Q with `i` and roots of rational numbers, as in `Q(i, 2^(1/3))`.
 ///
 /// The generator of GF(p^k) is named `a`. It is a root of the first irreducible polynomial when the
 /// monic ones of degree k, with coefficients in `0..p`, are ordered by their largest coefficient
@@ -70,18 +77,26 @@ impl Reader {
     /// There is no such field, it passes a limit, or the work is stopped.
     pub fn field_named(&self, name: &str, modulus: Option<&str>) -> Result<Field> {
         let context = self.context();
-        let (p, degree, modulus) = match (order(name, &context)?, modulus) {
-            (None, None) => return Ok(Field::rationals()),
-            (None, Some(_)) => {
-                return Err(Error::input("a modulus needs a finite field, such as GF(2^4)"));
-            }
-            (Some((p, degree)), None) => return Field::of_order(&p, degree, &context),
-            (Some((p, degree)), Some(modulus)) => (p, degree, modulus),
+        let listed = number_field::generators_in(name);
+        let order = if listed.is_some() { None } else { order(name, &context)? };
+        let Some(modulus) = modulus else {
+            return match order {
+                Some((p, degree)) => Field::of_order(&p, degree, &context),
+                None => number_field::of_radicals(&listed.unwrap_or_default(), &context),
+            };
         };
-        let modulus =
-            Self::new().field(Field::prime(&p)).polynomial_in(modulus.as_bytes(), &context)?;
+        let ground = order.as_ref().map_or_else(Field::rationals, |(p, _)| Field::prime(p));
+        let modulus = Self::new().field(ground).polynomial_in(modulus.as_bytes(), &context)?;
         let [generator] = modulus.variables() else {
             return Err(Error::input("the modulus must have exactly one variable"));
+        };
+        let Some((p, degree)) = order else {
+            if listed.is_some_and(|listed| listed != [generator]) {
+                return Err(Error::input(format!(
+                    "this modulus defines Q({generator}), not {name}"
+                )));
+            }
+            return number_field::of_modulus(&modulus, &context);
         };
         let poly = modulus.numerator();
         limits::FIELD_DEGREE.check(poly.total_degree())?;
@@ -91,11 +106,7 @@ impl Reader {
                 "the modulus has degree {found}, but {name} needs {degree}"
             )));
         }
-        let mut coefficients = vec![Integer::ZERO; found + 1];
-        for (term, coefficient) in poly.coefficients().iter().enumerate() {
-            coefficients[poly.exponent(term, 0) as usize] = coefficient.clone();
-        }
-        Field::adjoin(&p, &coefficients, generator, &context)
+        Field::adjoin(&p, &poly.dense_coefficients(), generator, &context)
     }
 }
 

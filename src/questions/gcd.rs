@@ -11,7 +11,7 @@ use crate::sparse::{Poly, Polynomial};
 impl Solver {
     /// The greatest common divisor of one or more polynomials.
     ///
-    /// Over a finite field it is monic. Over Q it is an integer polynomial with a positive leading
+    /// Over a finite or a number field it is monic. Over Q it is an integer polynomial with a positive leading
     /// coefficient, whose content is the GCD of those of the operands with denominators cleared.
     /// It is zero only if they all are.
     ///
@@ -89,6 +89,9 @@ impl Inquiry<'_> {
         sources: &[Source],
         with_cofactors: bool,
     ) -> Result<(Polynomial, Vec<Polynomial>)> {
+        if let Some(mut algebra) = self.algebra(&sources[0]) {
+            return algebra.gcd_of(sources, with_cofactors);
+        }
         let pieces = sources.iter().map(|source| self.built_pieces(source));
         let pieces = pieces.collect::<Result<Vec<_>>>()?;
         let whole = pieces.iter().map(|pieces| match &pieces[..] {
@@ -126,6 +129,9 @@ impl Inquiry<'_> {
     }
 
     fn lcm(&mut self, sources: &[Source]) -> Result<Polynomial> {
+        if let Some(mut algebra) = self.algebra(&sources[0]) {
+            return algebra.lcm_of(sources);
+        }
         let (field, variables) = (sources[0].field(), sources[0].variables().len());
         let pieces = sources.iter().map(|source| self.built_pieces(source));
         let pieces = pieces.collect::<Result<Vec<_>>>()?;

@@ -5,9 +5,10 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::Reader;
-use crate::arith::Field;
-use crate::base::{Error, Result};
+use crate::arith::{Field, NumberField};
+use crate::base::{Context, Error, Result};
 use crate::blackbox::{BlackBox, Source};
+use crate::expression::Expression;
 use crate::sparse::{Polynomial, variable_list};
 use crate::syntax::{Remarks, natural_order};
 
@@ -46,6 +47,9 @@ impl Input {
         function: impl BlackBox + 'static,
     ) -> Result<Self> {
         let variables = variable_list(field, variables.into_iter().map(Into::into).collect())?;
+        if field.numbers().is_some() {
+            return Err(Error::input(format!("a black box cannot be over {field}")));
+        }
         if variables.is_empty() {
             return Err(Error::input("a black box needs at least one variable"));
         }
@@ -57,12 +61,14 @@ impl Input {
     }
 
     /// Puts `inputs` in one list of variables: that of an input which has them all, or else all
-    /// their names in natural order.
+    /// their names in natural order. Those over Q or over roots of numbers move to a number field
+    /// that holds the others.
     ///
     /// # Errors
     ///
     /// The fields differ.
     pub fn align(inputs: &mut [Self]) -> Result<()> {
+        Self::join_fields(inputs)?;
         let Some(widest) = inputs.iter().rev().max_by_key(|input| input.variables().len()) else {
             return Ok(());
         };
@@ -73,9 +79,10 @@ impl Input {
             )));
         }
         let renamed = Self::common_spellings(inputs, widest)?;
-        let names: HashSet<&String> = renamed.iter().flat_map(|names| names.iter()).collect();
+        let names: HashSet<&String> =
+            renamed.iter().flat_map(|names| widest.field().without_generators(names)).collect();
         let mut variables = widest.source.variables().clone();
-        if names.len() > variables.len() {
+        if names.len() > widest.variables().len() {
             let mut names: Vec<String> = names.into_iter().cloned().collect();
             names.sort_by(|a, b| natural_order(a, b));
             variables = variable_list(widest.field(), names)?;
@@ -88,6 +95,28 @@ impl Input {
                 name.clone_from(new[name]);
             }
             input.source = input.source.in_variables(names, &variables)?;
+        }
+        Ok(())
+    }
+
+    fn join_fields(inputs: &mut [Self]) -> Result<()> {
+        let mut larger = inputs.iter().map(Self::field).filter(|field| field.numbers().is_some());
+        let Some(mut field) = larger.next().cloned() else { return Ok(()) };
+        let context = &Context::default();
+        if larger.any(|other| *other != field) {
+            if !inputs.iter().all(|input| input.field().is_radical()) {
+                return Ok(());
+            }
+            let radicals: Vec<_> = inputs.iter().flat_map(|f| f.field().named_radicals()).collect();
+            field = Field::of_numbers(NumberField::of_radicals(&radicals, context)?.0);
+        }
+        for input in inputs.iter_mut().filter(|f| *f.field() != field && f.field().is_radical()) {
+            variable_list(&field, input.variables().to_vec())?;
+            input.source = match &input.source {
+                Source::Expanded(f) => Expression::leaf(f.clone()).within(&field, context)?.into(),
+                Source::Expression(f) => f.within(&field, context)?.into(),
+                Source::Opaque(_) => continue,
+            };
         }
         Ok(())
     }
@@ -134,7 +163,7 @@ impl Input {
 
     /// The names of the variables, in order.
     pub fn variables(&self) -> &[String] {
-        self.source.variables()
+        self.field().without_generators(self.source.variables())
     }
 
     /// The polynomial, if it was given expanded.

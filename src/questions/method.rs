@@ -2,6 +2,7 @@
 
 use super::factor::factors_of;
 use super::{Guarantee, Solver};
+use crate::arith::Field;
 use crate::base::{Context, Error, Result, Rng};
 use crate::blackbox::{ErrorBound, Source};
 use crate::certify::certified;
@@ -52,7 +53,9 @@ impl Solver {
         rng: &mut Rng,
         context: &Context,
     ) -> Result<Vec<Source>> {
-        if !self.certify {
+        let is_algebraic = sources.first().is_some_and(|source| source.field().numbers().is_some());
+        sources.iter().try_for_each(|source| self.check_method(source.field()))?;
+        if !self.certify || is_algebraic {
             return Ok(sources.to_vec());
         }
         let mut guess = |source: &Source| {
@@ -60,6 +63,13 @@ impl Solver {
             Ok(found.unit.map(|unit| (unit, 1)).into_iter().chain(found.factors).collect())
         };
         sources.iter().map(|source| certified(source, self.promise, &mut guess, context)).collect()
+    }
+
+    pub(super) fn check_method(&self, field: &Field) -> Result<()> {
+        match self.method {
+            Method::Auto => Ok(()),
+            Method::Generator => field.check_paper_applies(),
+        }
     }
 
     /// What an answer about `sources` has earned, if the work on the prepared ones has this `bound`.

@@ -1,5 +1,6 @@
 //! What users ask: inputs, the solver, and one file for each question.
 
+mod absolute;
 mod algebra;
 mod answer;
 mod cancel;
@@ -13,6 +14,7 @@ mod input;
 mod interpolate;
 mod method;
 mod multiplicity;
+mod number_field;
 mod outputs;
 mod pieces;
 mod power;
@@ -22,6 +24,7 @@ mod solver;
 mod square_free;
 mod table;
 
+pub use absolute::{AbsoluteFactor, AbsoluteFactorization};
 pub use answer::Answer;
 pub use cancel::RationalFunction;
 pub use divisors::Divisors;

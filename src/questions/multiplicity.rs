@@ -53,6 +53,9 @@ pub(super) fn has_witness(sources: &[Source], promise: Promise, context: &Contex
 impl Inquiry<'_> {
     /// The multiplicity, or `most` if that is less.
     pub fn multiplicity(&mut self, divisor: &Source, dividend: &Source, most: u64) -> Result<u64> {
+        if let Some(mut algebra) = self.algebra(divisor) {
+            return algebra.multiplicity(divisor, dividend, most);
+        }
         let is_trivial = is_constant(divisor) || is_zero(dividend);
         if self.method == Method::Auto || is_trivial {
             return self.by_pieces(divisor, dividend, most);

@@ -26,6 +26,11 @@ pub(super) fn all_expanded(pieces: &[(Source, u64)]) -> bool {
 impl Inquiry<'_> {
     /// All irreducible factors, or `None` for zero.
     pub fn factors(&mut self, source: &Source) -> Result<Option<Powers>> {
+        if let Some(mut algebra) = self.algebra(source) {
+            let f = algebra.evaluate_polynomial(source)?;
+            let factors = algebra.factor(&f)?;
+            return (!f.unit.is_zero()).then(|| algebra.monic_side(&factors, 1)).transpose();
+        }
         let found = factors_of(source, Wanted::default(), self.method, self.rng, self.context)?;
         let is_zero = found.unit.is_some_and(|unit| unit.is_zero());
         Ok(self.rely_on(((!is_zero).then_some(found.factors), found.bound)))

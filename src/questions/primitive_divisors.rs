@@ -78,7 +78,11 @@ impl Inquiry<'_> {
         }
         let mut found = Vec::new();
         for (mut direction, powers) in classes {
-            let divisor = self.multiplied(&powers)?;
+            let divisor = match self.algebra(&family[0]) {
+                Some(algebra) => algebra
+                    .monic(&algebra.product(powers.iter().map(|(g, e)| (g.numerator(), *e)))?)?,
+                None => self.multiplied(&powers)?,
+            };
             if self.method == Method::Generator {
                 for (member, exponent) in family.iter().zip(&mut direction) {
                     *exponent = self.exponent_on_generator(&divisor, member, *exponent)?;

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use super::Input;
 use super::algebra::Exact;
+use super::cancel::lowest_terms;
 use crate::arith::Field;
-use crate::base::{Context, Control, Error, Result, thread_count};
+use crate::base::{Context, Control, Error, Result, Rng, thread_count};
 use crate::blackbox::{EXPANSION_BUDGET, Source};
 use crate::sparse::Polynomial;
 use crate::syntax::{self, Decoded, Entries, Entry, Settings};
@@ -29,7 +30,8 @@ pub struct Reader {
 
 impl Reader {
     /// A reader that takes the variables from the text, in natural order (`x2` before `x10`).
-    /// The field is Q, unless the text names a prime, as PARI's `Mod(1, 7)` does.
+    /// The field is Q, unless the text names a prime, as PARI's `Mod(1, 7)` does, or has roots
+    /// such as `sqrt(2)`, which then generate it.
     pub fn new() -> Self {
         Self::default()
     }
@@ -95,6 +97,12 @@ impl Reader {
     pub(super) fn polynomial_in(&self, text: &[u8], context: &Context) -> Result<Polynomial> {
         let expanded = match self.read_in(text, context)?.source {
             Source::Expanded(polynomial) => Some(polynomial),
+            Source::Expression(f) if f.field.numbers().is_some() => {
+                match lowest_terms(&f, &mut Rng::new(0), context)? {
+                    (above, below) if below.is_one() => Some(above),
+                    _ => return Err(Error::input("the expression is not a polynomial")),
+                }
+            }
             Source::Expression(expression) => expression.expand(64 * EXPANSION_BUDGET, context)?,
             Source::Opaque(_) => None,
         };

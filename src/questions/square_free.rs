@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::factor::{divides, signed};
 use super::{Answer, Input, Solver};
+use crate::algebraic::{Algebra, Product};
 use crate::base::Result;
 use crate::blackbox::Source;
 use crate::engine;
@@ -27,6 +28,13 @@ pub struct SquareFree {
 }
 
 impl SquareFree {
+    pub(super) fn algebraic(f: &Product, algebra: &mut Algebra) -> Result<Self> {
+        let parts = algebra.square_free(f)?;
+        let (factors, denominator) =
+            (algebra.monic_side(&parts, 1)?, algebra.monic_side(&parts, -1)?);
+        Ok(Self { unit: algebra.constant(&parts.unit), factors, denominator })
+    }
+
     /// The constant that times the factors gives the input; 0 if that is zero.
     pub fn unit(&self) -> &Polynomial {
         &self.unit
@@ -71,6 +79,10 @@ impl Solver {
     /// As for [`factor`](Self::factor).
     pub fn square_free(&self, f: impl Into<Input>) -> Result<Answer<SquareFree>> {
         self.inquire(vec![f.into()], |sources, inquiry| {
+            if let Some(mut algebra) = inquiry.algebra(&sources[0]) {
+                let f = algebra.evaluate(&sources[0])?;
+                return SquareFree::algebraic(&f, &mut algebra);
+            }
             if let Source::Expression(f) = &sources[0]
                 && divides(f)
             {

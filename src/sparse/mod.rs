@@ -1,5 +1,6 @@
 //! Sparse polynomials: packed exponents, products and exact division.
 
+mod algebraic;
 mod division;
 mod evaluate;
 mod exponents;
@@ -16,6 +17,7 @@ mod sum;
 pub(crate) mod tests;
 mod window;
 
+pub(crate) use algebraic::Meaning;
 #[cfg(feature = "cli")]
 pub(crate) use format_names::FORMAT_NAMES;
 pub(crate) use layout::Layout;

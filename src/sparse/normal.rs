@@ -38,6 +38,15 @@ impl Poly<Integer> {
         }
     }
 
+    /// All coefficients in the first variable, the lowest first. No other variable may occur.
+    pub fn dense_coefficients(&self) -> Vec<Integer> {
+        let mut dense = vec![Integer::ZERO; self.total_degree() as usize + 1];
+        for (term, coefficient) in self.coefficients.iter().enumerate() {
+            dense[self.exponent(term, 0) as usize] = coefficient.clone();
+        }
+        dense
+    }
+
     fn unit(&self, field: &Field, context: &Context) -> Result<Integer> {
         let Some(lead) = self.coefficients.first() else { return Ok(Integer::ZERO) };
         if field.finite().is_some() {

@@ -6,13 +6,15 @@ use std::sync::Arc;
 
 use super::{Format, Poly};
 use crate::arith::{Field, Integer, Ring};
-use crate::base::{Error, Result, limits};
+use crate::base::{Context, Error, Result, limits};
 
-/// A polynomial over the rationals or a finite field, in named variables. Clones are cheap.
+/// A polynomial over a [`Field`], in named variables. Clones are cheap.
 ///
 /// Over the rationals its terms have integer coefficients and share one
 /// [`denominator`](Self::denominator). Over GF(p) a coefficient lies in `0..p`. Over GF(p^k) it is
 /// a *code*: the element `c0 + c1*a + c2*a^2 + ...` has the code `c0 + c1*p + c2*p^2 + ...`.
+/// Over a number field, each term has one more exponent for each of the
+/// [`generators`](Field::generators), and its coefficient is as over the rationals.
 ///
 /// ```
 /// use sparsefactor::{Field, Polynomial};
@@ -26,6 +28,7 @@ use crate::base::{Error, Result, limits};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Polynomial {
     field: Field,
+    /// The generators of a number field follow the true variables.
     variables: Arc<[String]>,
     numerator: Arc<Poly<Integer>>,
     /// Positive and coprime to the content of the numerator; 1 over a finite field.
@@ -87,7 +90,12 @@ impl Polynomial {
             check(index, exponents, c.into()).map_err(|error| fault = Err(error)).ok()
         });
         let numerator = Poly::from_terms(field, variables.len(), checked)?;
-        fault.map(|()| Self::new(field.clone(), variables, numerator, Integer::ONE))
+        fault?;
+        let (numerator, denominator) = match field.numbers() {
+            Some(numbers) => numbers.reduced(&numerator, &Context::default())?,
+            None => (numerator, Integer::ONE),
+        };
+        Ok(Self::new(field.clone(), variables, numerator, denominator))
     }
 
     /// This polynomial divided by an integer.
@@ -110,7 +118,7 @@ impl Polynomial {
 
     /// The names of the variables, in the order of the exponents. Not all need occur.
     pub fn variables(&self) -> &[String] {
-        &self.variables
+        self.field.without_generators(&self.variables)
     }
 
     /// The exponents and the coefficient of each term, in descending lexicographic order.
@@ -145,6 +153,11 @@ impl Polynomial {
         &self.variables
     }
 
+    /// The same terms over Q, with the generators of a number field as variables.
+    pub(crate) fn over_rationals(&self) -> Self {
+        Self { field: Field::rationals(), ..self.clone() }
+    }
+
     /// `numerator` over 1, in the same field and variables.
     pub(crate) fn with_numerator(&self, numerator: Poly<Integer>) -> Self {
         Self::new(self.field.clone(), self.variables.clone(), numerator, Integer::ONE)
@@ -163,14 +176,21 @@ fn common_factor(denominator: &Integer, coefficients: &[Integer]) -> Integer {
     if denominator.is_negative() { -&common } else { common }
 }
 
-/// Checks that `names` can be told apart, from each other and from the generator of `field`.
-pub(crate) fn variable_list(field: &Field, names: Vec<String>) -> Result<Arc<[String]>> {
+/// Checks that `names` can be told apart, from each other and from the generators of `field`.
+/// Those of a number field are appended.
+pub(crate) fn variable_list(field: &Field, mut names: Vec<String>) -> Result<Arc<[String]>> {
     limits::VARIABLES.check(names.len() as u64)?;
     let mut seen = HashSet::new();
+    let spellings = field.numbers().map_or_else(Vec::new, |numbers| numbers.spellings());
+    let is_generator = |name: &String| {
+        field.generator() == Some(name)
+            || field.generators().contains(name)
+            || spellings.iter().any(|(spelling, _)| spelling == name)
+    };
     for name in &names {
         let fault = if name.is_empty() {
             "is empty"
-        } else if field.generator() == Some(name) {
+        } else if is_generator(name) {
             "is also that of the field's generator"
         } else if !seen.insert(name) {
             "is listed twice"
@@ -179,6 +199,7 @@ pub(crate) fn variable_list(field: &Field, names: Vec<String>) -> Result<Arc<[St
         };
         return Err(Error::input(format!("the variable name `{name}` {fault}")));
     }
+    names.extend_from_slice(field.generators());
     Ok(names.into())
 }
 

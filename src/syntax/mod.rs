@@ -13,7 +13,7 @@ mod symbols;
 mod tests;
 mod text;
 
-pub(crate) use entries::{Entries, Entry, EntryReader, Summand, head, locate, names};
+pub(crate) use entries::{Entries, Entry, EntryReader, head, locate, names};
 pub(crate) use parse::integer_value;
 pub(crate) use symbols::natural_order;
 pub(crate) use text::{Decoded, decode, first_line, is_blank};
@@ -28,7 +28,7 @@ use text::{Document, Text};
 /// What the user has said about the input.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
-    /// Otherwise the text may name a prime field, or else it is over the rationals.
+    /// Otherwise the text may name a prime field, or else its roots of numbers generate the field.
     pub field: Option<Field>,
     pub variables: Option<Vec<String>>,
 }
@@ -86,8 +86,12 @@ pub(crate) fn read(
     let parsed = parser.input()?;
     // The names that stand only inside atoms are no variables.
     let used = if symbols.has_atoms() { parsed.program.names() } else { symbols.all() };
-    let (places, remarks) = symbols.settle(&used, &document, input.legacy)?;
+    let (places, remarks) =
+        symbols.settle(&used, parsed.field.as_ref(), (&document, input.legacy), context)?;
     let field = parsed.field.unwrap_or_default();
-    let expression = parsed.program.finish(&field, &places, algebra, context)?.swap_remove(0);
+    let mut expression = parsed.program.finish(&field, &places, algebra, context)?.swap_remove(0);
+    if expression.field != field && !expression.has_generators() {
+        expression = expression.within(&field, context)?;
+    }
     Ok((expression, Remarks { is_equation: parsed.is_equation, ..remarks }))
 }

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from typing import Any
 
 from .._errors import InputError
-from .._fields import characteristic
+from .._fields import characteristic, has_codes
 from .._native import Field, Input, Polynomial
 
 
@@ -34,7 +34,7 @@ class Dialect(ABC):
         return f.atoms
 
     def constant(self, number: Any) -> Input:
-        return self.from_rationals([(0,) * len(self.names)], [number])
+        return self.from_rationals([(0,) * (len(self.names) + len(self.field.generators))], [number])
 
     def from_integers(
         self,
@@ -50,7 +50,7 @@ class Dialect(ABC):
 
     def from_rationals(self, monomials: Iterable[tuple[Any, ...]], coefficients: Collection[Any]) -> Input:
         numerators, denominator = over_common_denominator(coefficients)
-        if self.field.modulus is not None:
+        if has_codes(self.field):
             p = characteristic(self.field)
             numerators = [numerator % p for numerator in numerators]
         return self.from_integers(monomials, numerators, denominator)

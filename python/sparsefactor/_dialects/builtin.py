@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from .._errors import InputError, warn
-from .._fields import common_field
+from .._fields import common_field, has_codes
 from .._native import Input, Polynomial, Reader
 from .._options import Settings
 from .base import Dialect
@@ -33,17 +33,18 @@ class Texts(Dialect):
 
 class Dicts(Dialect):
     def __init__(self, operands: Sequence[Mapping[Any, Any]], settings: Settings) -> None:
+        field = common_field([settings.field])
         if settings.variables is None:
             first = next((monomial for operand in operands for monomial in operand), ())
             if not isinstance(first, tuple):
                 raise InputError(f"the key {first!r} is not a tuple of exponents")
-            names = [f"x{i + 1}" for i in range(len(first))]
+            names = [f"x{i + 1}" for i in range(len(first) - len(field.generators))]
         else:
             names = list(map(str, settings.variables))
-        super().__init__(common_field([settings.field]), names)
+        super().__init__(field, names)
 
     def read(self, operand: Mapping[Any, Any]) -> Input:
-        if self.field.modulus is None:
+        if not has_codes(self.field):
             return self.from_rationals(operand.keys(), operand.values())
         if not all(hasattr(code, "__index__") for code in operand.values()):
             raise InputError(f"over {self.field.name} a coefficient is the integer that codes an element")

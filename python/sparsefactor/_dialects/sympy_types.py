@@ -9,12 +9,12 @@ from sympy.core.mul import _keep_coeff
 from sympy.polys.rings import PolyElement
 
 from .._errors import InputError, LimitError, warn
-from .._fields import characteristic, common_field, digits, prime_field, rationals
+from .._fields import characteristic, common_field, digits, has_codes, prime_field, rationals
 from .._native import Field, Input, Polynomial, Reader
 from .._options import Settings
 from .base import Dialect
 from .sympy_atoms import aliases, is_atom
-from .sympy_walk import can_be_variable, expanded_terms, generators_in, injected, program
+from .sympy_walk import can_be_variable, expanded_terms, generators_in, injected, is_radical, program
 
 
 def sympy_dialect(operands: Sequence[Any], settings: Settings) -> Dialect:
@@ -111,22 +111,23 @@ class SympyExpressions(Sympy):
         found = generators_in(operands, {g for g in settings.variables or [] if not isinstance(g, str)})
         by_name = {g.name: g for g in found if g.is_Symbol}
         # Over GF(p^k), the symbol with the generator's name is a coefficient.
-        name = None if field.modulus is None else field.modulus.variables[0]
+        name = field.modulus.variables[0] if field.modulus is not None else None
         self.root = None if name is None else by_name.get(name, sympy.Symbol(name))
+        self.numbers = {self.value_of(name): name for name in field.generators}
         listed = [
             by_name.get(g, sympy.Symbol(g)) if isinstance(g, str) else g for g in settings.variables or []
         ]
         for g in listed:
             if not can_be_variable(g):
                 raise InputError(f"{g} cannot be a variable")
-        if self.root in listed:
-            raise InputError(f"the variable name `{name}` is also that of the field's generator")
+        if not {self.root, *self.numbers}.isdisjoint(listed):
+            raise InputError("the name of a variable is also that of the field's generator")
         self.aliases = {
             call: same
             for call, same in aliases(dict.fromkeys([*listed, *found])).items()
             if call not in listed
         }
-        known = {self.root, *listed, *self.aliases}
+        known = {self.root, *listed, *self.aliases, *self.numbers}
         others = [g for g in found if g not in known]
         if others and settings.variables is not None:
             raise InputError(f"{others[0]} is not among the variables")
@@ -134,6 +135,16 @@ class SympyExpressions(Sympy):
         declared = {g for operand in operands if operand.is_Poly for g in injected(operand).gens}
         if atoms := [str(g) for g in others if is_atom(g) and g not in declared]:
             warn(f"a factor is irreducible only if these are independent variables: {', '.join(atoms)}")
+
+    def value_of(self, generator: str) -> Any:
+        """A generator of a number field. The library's names are those of a root, or `i`, or radicals."""
+        if self.root is not None:
+            return self.root
+        if re.search(r"\d", generator) is None:
+            return sympy.I
+        square = re.fullmatch(r"sqrt\((.*)\)", generator)
+        base, _, exponent = (square[1], "", "1/2") if square else generator.partition("^")
+        return sympy.Rational(base.strip("()")) ** sympy.Rational(exponent.strip("()"))
 
     def outline(self, operand: Any) -> list[Any]:
         if isinstance(operand, sympy.Eq):
@@ -143,36 +154,49 @@ class SympyExpressions(Sympy):
 
     def read(self, operand: Any) -> Input:
         terms = self.terms_of.get(id(operand))
-        if terms is not None and self.root not in terms.symbols:
+        if terms is not None and self.root not in terms.symbols and not self.numbers:
             return self.from_rationals(terms.monomials(self.places, len(self.names)), terms.coefficients)
         if isinstance(operand, sympy.Eq):
             operand = sympy.Add(operand.lhs, sympy.Mul(-1, operand.rhs, evaluate=False), evaluate=False)
         if operand.is_Poly:
             poly = injected(operand)
-            if self.places.keys() >= set(poly.gens):
+            if self.places.keys() >= set(poly.gens) and not self.numbers:
                 return self.from_domain(poly.as_dict(native=True), poly.gens, poly.domain)
             operand = poly.as_expr()
         names = dict(zip(self.generators, self.names, strict=True))
         names |= {call: names[same] for call, same in self.aliases.items()}
+        names |= {value: name for value, name in self.numbers.items() if not is_radical(value)}
         if self.root is not None:
             names[self.root] = self.root.name
         try:
             text, settings = program(operand, names), self.settings
-            return Reader(self.field, self.names, settings.threads, settings.timeout).read(text)
+            # Without a field, the roots in the expression choose one.
+            field = None if settings.field is None and self.field.name == "Q" else self.field
+            return Reader(field, self.names, settings.threads, settings.timeout).read(text)
         except (InputError, LimitError) as error:
             # A position or an excerpt would point into a text that the caller never saw.
             raise type(error)(re.sub(r"^line \d+, column \d+: |\n.*", "", str(error))) from None
 
     def coefficient(self, code: int, denominator: int) -> Any:
         in_prime_field = super().coefficient
-        if self.root is None:
+        if self.root is None or not has_codes(self.field):
             return in_prime_field(code, denominator)
         return sympy.Add(*(in_prime_field(c, 1) * self.root**i for i, c in enumerate(digits(code, self.p))))
 
+    def symbol_for(self, name: str) -> Any:
+        while any(str(g) == name for g in self.generators):
+            name += "_"
+        return sympy.Symbol(name)
+
     def expression(self, f: Polynomial) -> Any:
+        # An absolute factor has one more variable, for its generator.
+        further = [self.symbol_for(name) for name in f.variables if name not in self.names]
+        bases = [g for g, name in zip(self.generators, self.names, strict=True) if name in f.variables] if further else self.generators
+        bases = [*bases, *further, *map(self.value_of, f.field.generators)]
+
         def term(monomial: tuple[int, ...], coefficient: Any) -> Any:
             return sympy.Mul(
-                coefficient, *(g**e for g, e in zip(self.generators, monomial, strict=True) if e)
+                coefficient, *(g**e for g, e in zip(bases, monomial, strict=True) if e)
             )
 
         return sympy.Add(*(term(*each) for each in self.terms(f).items()))
@@ -187,6 +211,10 @@ class SympyPolys(SympyExpressions):
         self.sample = next(operand for operand in operands if operand.is_Poly)
 
     def write(self, f: Polynomial) -> Any:
+        if f.variables != self.names:
+            return self.expression(f)
+        if self.numbers:
+            return sympy.Poly(self.expression(f), *self.generators, extension=True)
         sample, domain = self.sample, injected(self.sample).domain
         if not domain.is_FiniteField:
             domain = sympy.GF(self.p) if self.p else domain if f.denominator == 1 else sympy.QQ

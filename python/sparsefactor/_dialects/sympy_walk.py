@@ -30,6 +30,10 @@ class Terms:
             yield tuple(exponents)
 
 
+def is_radical(node: Any) -> bool:
+    return bool(node.is_Pow and node.base.is_Rational and node.exp.is_Rational)
+
+
 def as_power(node: Any) -> tuple[Any, int] | None:
     """The base and the integer exponent. As in SymPy's polynomials, `exp(2*x)` is the square of `exp(x)`."""
     if node.is_Pow and node.exp.is_Integer:
@@ -54,8 +58,8 @@ def parts(node: Any) -> Sequence[Any]:
         raise InputError(f"the coefficient {node} is not exact: use Rational or nsimplify")
     if not isinstance(node, sympy.Expr) or node.is_Number or node is sympy.zoo or node.is_Order:
         raise InputError(f"{node} is not a rational function")
-    if node.is_number and node.is_algebraic and node is not sympy.I:
-        raise InputError(f"{node} is not a rational number, and is not listed as a variable")
+    if node.is_number and node.is_algebraic and node is not sympy.I and not is_radical(node):
+        raise InputError(f"{node} is neither rational nor a root of a rational number, and is not listed as a variable")
     return ()
 
 
@@ -88,7 +92,7 @@ def generators_in(operands: Sequence[Any], listed: Collection[Any]) -> list[Any]
     polys = [injected(operand) for operand in operands if operand.is_Poly]
     declared = dict.fromkeys(generator for poly in polys for generator in poly.gens)
     nodes = bottom_up([operand for operand in operands if not operand.is_Poly], {*listed, *declared})
-    found = {node for node, below in nodes if not below and not node.is_Rational} - declared.keys()
+    found = {node for node, below in nodes if not below and not node.is_Rational and (node in listed or not is_radical(node))} - declared.keys()
     return [*declared, *_sort_gens(sorted(found, key=sympy.default_sort_key))]
 
 
@@ -130,6 +134,8 @@ def program(f: Any, names: Mapping[Any, str]) -> str:
         if node.is_Rational:
             text = decimal(node.p) if node.q == 1 else f"{decimal(node.p)}/{decimal(node.q)}"
             text = text if text.isdigit() else f"({text})"
+        elif not below and node not in names:
+            text = f"(({decimal(node.base.p)}/{decimal(node.base.q)})^({node.exp}))"
         elif not below:
             text = names[node]
         elif power := as_power(node):

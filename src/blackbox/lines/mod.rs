@@ -10,7 +10,7 @@ mod multiplicity;
 mod power;
 
 pub(crate) use denominator::{Denominator, denominator};
-pub(crate) use multiplicity::{UNBOUNDED, divide_out, multiplicity};
+pub(crate) use multiplicity::{UNBOUNDED, multiplicity};
 pub(crate) use power::multiplicity_gcd;
 
 use std::ops::ControlFlow;

@@ -20,8 +20,11 @@ impl Field {
         if name == "Q" || name == "QQ" {
             return Ok(None);
         }
-        let unknown =
-            || Error::input(format!("`{text}` is not a field: write Q, GF(p) or GF(p^k)"));
+        let unknown = || {
+            Error::input(format!(
+                "`{text}` is not a field: write Q, GF(p), GF(p^k) or the like of Q(i)"
+            ))
+        };
         let number = |digits: &str| {
             let digits = digits.trim();
             if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {

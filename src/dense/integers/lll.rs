@@ -3,6 +3,7 @@
 //! The rows are integers that doubles hold exactly, so rounding can make a basis less reduced but
 //! cannot change its lattice. Rows are dropped only on a bound that allows for every rounding.
 
+use crate::arith::Integer;
 use crate::arith::reals::{add_scaled, dot};
 use crate::base::{Context, Result};
 
@@ -196,6 +197,19 @@ impl Basis {
             (0..lengths.len()).filter(|&j| j != k).map(|j| dot(vector, &self.rows[j]).abs());
         (dot(vector, &self.rows[k]), others.sum::<f64>() + rounding * lengths.iter().sum::<f64>())
     }
+}
+
+/// The unimodular matrix that makes `rows` about reduced. Their entries have at most 40 bits, and
+/// they need not be independent.
+pub(crate) fn reducing_steps(rows: Vec<Vec<f64>>, context: &Context) -> Result<Vec<Vec<Integer>>> {
+    let mut basis = Basis::new(rows.len(), 1.0);
+    let dimension = rows.len();
+    basis.rows.iter_mut().zip(rows).for_each(|(steps, row)| steps.extend(row));
+    basis.orthogonalise();
+    basis.reduce(context)?;
+    let steps =
+        |row: &Vec<f64>| row[..dimension].iter().map(|&c| Integer::from(c as i64)).collect();
+    Ok(basis.rows.iter().map(steps).collect())
 }
 
 /// Far more than the relative rounding in sums and products of positive numbers.

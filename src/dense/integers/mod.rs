@@ -24,7 +24,7 @@ use crate::arith::primes::prime_divisors;
 use crate::arith::{Integer, Integers, Rational, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use arithmetic::{inflated, primitive};
-#[allow(unused_imports)]
+pub(crate) use lll::reducing_steps;
 pub(crate) use square_free::gcd_with_cofactors;
 
 /// The irreducible factors of `f`, primitive and with positive leading coefficients, and their

@@ -49,6 +49,7 @@ impl Generator {
     /// Either number is zero or more than the field has elements, or passes its limit.
     pub fn new(field: &Field, coordinates: usize, size: u64) -> Result<Self> {
         let (n, nodes) = (coordinates as u64, size.max(coordinates as u64));
+        field.check_paper_applies()?;
         limits::GENERATOR_SIZE.check(size)?;
         limits::VARIABLES.check(n)?;
         if n.min(size) == 0 || field.finite().is_some_and(|f| f.order() < Integer::from(nodes)) {

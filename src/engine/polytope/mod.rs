@@ -12,9 +12,10 @@ pub(super) use shadow::Shadow;
 use super::Factors;
 use super::lacunary::{is_lacunary, tries};
 use super::problem::{Problem, Step};
-use crate::arith::{Field, Ring, WordField, gcd};
-use crate::base::{Context, Result, Rng};
+use crate::arith::{Field, Integer, Ring, WordField, gcd};
+use crate::base::{Context, Result, Rng, limits};
 use crate::dense::matrix;
+use crate::sparse::Poly;
 
 /// With more terms, an image is as cheap and decides more, unless the degree is high.
 const MOST_TERMS: usize = 64;
@@ -39,6 +40,20 @@ fn by_exponents(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<O
         || is_simplex(problem.field, problem)
         || is_high() && some_shadow_proves(problem, shadows, false, rng, context)?;
     Ok(is_proved.then(|| vec![(problem.f.clone().into_normal(problem.field), 1)]))
+}
+
+/// True only if `f`, which no variable divides, stays irreducible over every extension. The tests
+/// of this step look at the exponents and the characteristic alone.
+pub(crate) fn is_absolutely_irreducible_by_exponents(
+    field: &Field,
+    f: &Poly<Integer>,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<bool> {
+    let (low, high) = &f.degree_ranges_in(context);
+    let problem =
+        Problem { field, f, low, high, limit: limits::TERMS, plan: &[], is_inflated: false };
+    Ok((NEWTON_POLYTOPE.suits)(&problem) && by_exponents(&problem, rng, context)?.is_some())
 }
 
 fn by_edges(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Factors>> {

@@ -35,4 +35,5 @@ pub(crate) use divisors::{Divisors, divisors, divisors_among};
 pub(super) use expanded::STEPWISE;
 pub(crate) use factor::{Found, factor};
 pub(super) use restriction::planes_through;
+pub(crate) use subsets::divisor_candidates;
 pub(crate) use wanted::Wanted;

@@ -16,13 +16,31 @@ pub(super) struct Part<'a> {
 }
 
 /// Places in the list of parts, each with its exponent.
-pub(super) type Subset = Vec<(usize, u64)>;
+pub(crate) type Subset = Vec<(usize, u64)>;
 
 /// A product on the way, with a fingerprint of its vertex in each direction.
 struct Node {
     subset: Subset,
     degrees: Vec<u32>,
     vertices: Vec<u64>,
+}
+
+/// The [`candidates`] among the products of polynomials with these monomials, over any field.
+pub(crate) fn divisor_candidates(
+    factors: &[(Poly<Integer>, u64)],
+    wanted: Wanted,
+    rng: &mut Rng,
+    context: &Context,
+) -> Result<Vec<Subset>> {
+    let parts = factors.iter().map(|(g, e)| Part {
+        terms: Some(g),
+        degrees: g.degrees(),
+        multiplicity: *e,
+    });
+    let parts: Vec<Part> = parts.collect();
+    let subsets = candidates(&parts, wanted, rng, context)?;
+    let steps: f64 = subsets.iter().map(|subset| cost(&parts, subset)).sum();
+    check(&parts, limits::PRODUCT_WORK, steps as u64).map(|()| subsets)
 }
 
 /// Every product that degrees and vertices do not rule out, but the empty one.

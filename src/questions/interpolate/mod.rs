@@ -64,6 +64,12 @@ impl Solver {
             Ok(Some(Quotient { numerator, denominator: Vec::new() }))
         };
         self.inquire_with_promise(inputs.collect(), &promised, |sources, inquiry| {
+            if let Some(mut algebra) = inquiry.algebra(&sources[0]) {
+                let f = algebra.evaluate(&sources[0])?;
+                let [numerator, below] = algebra.lowest_terms(&f)?;
+                let denominator = inquiry.factors(&Source::Expanded(below))?.unwrap_or_default();
+                return Ok(Quotient { numerator, denominator });
+            }
             match inquiry.method {
                 Method::Auto => inquiry.quotient(&sources[0], &sources[1..]),
                 Method::Generator => inquiry.quotient_on_generator(&sources[0], &sources[1..]),
@@ -97,6 +103,7 @@ impl Solver {
         inputs.extend([f.into()].into_iter().chain(candidates.into_iter().map(Into::into)));
         self.inquire(inputs, |sources, inquiry| {
             let (f, candidates) = (&sources[count], &sources[count + 1..]);
+            f.field().check_paper_applies()?;
             if inquiry.method == Method::Generator {
                 return inquiry.multiples_on_generator(&sources[..count], f, candidates);
             }

@@ -88,6 +88,9 @@ impl Inquiry<'_> {
     /// With `wanted` zero, the largest exponent, or zero if there is none. Otherwise `wanted` if
     /// that is an exponent, and less if it is not.
     fn exponent(&mut self, source: &Source, wanted: u64) -> Result<u64> {
+        if let Some(mut algebra) = self.algebra(source) {
+            return algebra.exponent(source, wanted);
+        }
         let mut pieces = source.expanded_pieces(self.context)?;
         if pieces.iter().any(|(piece, _)| is_zero(piece)) {
             return Ok(wanted);

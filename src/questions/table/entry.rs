@@ -1,8 +1,9 @@
 //! The answer for one entry of a table.
 
+use crate::algebraic::Algebra;
 use crate::base::{Context, Error, Result, Rng};
 use crate::expression::Expression;
-use crate::questions::{Guarantee, Solver};
+use crate::questions::{Guarantee, Solver, SquareFree};
 use crate::rational::Alphabet;
 use crate::sparse::Polynomial;
 
@@ -104,6 +105,24 @@ impl Solver {
         rng: &mut Rng,
         context: &Context,
     ) -> Result<Term> {
+        if let Some(mut algebra) = Algebra::new(&f.field, &f.variables, rng, context) {
+            let value = algebra.evaluate_expression(f)?;
+            let (unit, powers) = match form {
+                Form::Factored => {
+                    let found = self.factor_algebraic(&value, &mut algebra)?;
+                    (found.unit().cloned(), found.powers())
+                }
+                Form::Cancelled => {
+                    let [above, below] = algebra.lowest_terms(&value)?;
+                    (Some(alphabet.one()), vec![(above, 1), (below, -1)])
+                }
+                Form::SquareFree => {
+                    let parts = SquareFree::algebraic(&value, &mut algebra)?;
+                    (Some(parts.unit().clone()), parts.powers())
+                }
+            };
+            return Ok(Term { times, unit, powers, guarantee: Guarantee::Proved });
+        }
         let (unit, powers, guarantee) = match form {
             Form::Factored => self.factor_quotient(f, alphabet, rng, context)?.into_parts(),
             Form::Cancelled => {

@@ -76,7 +76,7 @@ impl Solver {
 impl<'a> Job<'a> {
     fn run(self, sink: &mut dyn FnMut(Batch) -> bool) -> Result<()> {
         let (frame, text) = (&self.table.frame, &*self.table.decoded.text);
-        let (field, variables) = (self.entries.field(), self.entries.variables());
+        let (field, variables) = (self.entries.field(), self.entries.exponent_names());
         let (threads, stars) = (self.context.threads().min(frame.len()), frame.has_stars(text));
         let worker = |_| {
             let printer = Printer::new(self.table.format, field, variables).with_stars(stars);

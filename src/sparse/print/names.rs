@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Format;
+use crate::arith::{Radical, UNIT_NAMES};
 
 /// The Greek letters and their names in LaTeX.
 #[rustfmt::skip]
@@ -30,6 +31,21 @@ pub(super) fn respell(format: Format, names: Vec<&str>) -> Vec<String> {
         .collect();
     let distinct = respelt.iter().collect::<HashSet<_>>().len() == names.len();
     if distinct { respelt } else { respell(Format::Plain, names) }
+}
+
+/// A generator of a number field, which was given as `name`.
+pub(super) fn radical(format: Format, name: &str, Radical { base, index }: &Radical) -> String {
+    match (format, index) {
+        (Format::Plain, _) => name.into(),
+        (Format::Latex, _) if UNIT_NAMES.contains(&name) => "i".into(),
+        _ if UNIT_NAMES.contains(&name) => "I".into(),
+        (Format::Mathematica, 2) => format!("Sqrt[{base}]"),
+        (Format::Mathematica, _) => format!("{base}^(1/{index})"),
+        (Format::SymPy, 2) => format!("sqrt({base})"),
+        (Format::SymPy, _) => format!("{base}**Rational(1, {index})"),
+        (Format::Latex, 2) => format!("\\sqrt{{{base}}}"),
+        (Format::Latex, _) => format!("{base}^{{1/{index}}}"),
+    }
 }
 
 /// Whether `name` is a call such as `sin(x)` or a power such as `2^x`, and no name with indices.

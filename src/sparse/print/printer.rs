@@ -1,6 +1,7 @@
 //! Sums of terms as text.
 
 use std::fmt::Write;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Format, names};
@@ -35,7 +36,7 @@ pub(crate) struct Printer {
     /// Whether a power takes `**`.
     stars: bool,
     variables: Arc<[String]>,
-    /// The variables as the format spells them, and then the generator if there is one.
+    /// The variables as the format spells them, and then the generators.
     names: Vec<String>,
     pub out: String,
 }
@@ -43,7 +44,12 @@ pub(crate) struct Printer {
 impl Printer {
     pub fn new(format: Format, field: &Field, variables: &Arc<[String]>) -> Self {
         let given = variables.iter().map(String::as_str).chain(field.generator());
-        let (names, stars) = (names::respell(format, given.collect()), format == Format::SymPy);
+        let (mut names, stars) = (names::respell(format, given.collect()), format == Format::SymPy);
+        for (name, (given, radical)) in
+            names.iter_mut().rev().zip(field.named_radicals().iter().rev())
+        {
+            *name = names::radical(format, given, radical);
+        }
         Self { format, stars, variables: variables.clone(), names, out: String::new() }
     }
 
@@ -65,12 +71,13 @@ impl Printer {
 
     /// Whether the one variable of `f` is a power itself, such as `2^x`.
     fn is_power(&self, f: &Polynomial) -> bool {
-        let mut named = f.numerator().exponents(0).zip(f.variables());
+        let mut named = f.numerator().exponents(0).zip(f.shared_variables().iter());
         named.any(|(exponent, name)| exponent > 0 && names::is_power(name))
     }
 
     pub fn sum(&mut self, f: &Polynomial) {
-        if !Arc::ptr_eq(&self.variables, f.shared_variables()) && *self.variables != *f.variables()
+        if !Arc::ptr_eq(&self.variables, f.shared_variables())
+            && self.variables != *f.shared_variables()
         {
             let out = std::mem::take(&mut self.out);
             *self = Self { out, stars: self.stars, ..Self::of(self.format, f) };
@@ -78,14 +85,12 @@ impl Printer {
         if f.is_zero() {
             self.out.push('0');
         }
+        if let Some(numbers) = f.field().numbers() {
+            return numbers.runs(f.numerator()).for_each(|run| self.algebraic_term(f, run));
+        }
         let (poly, characteristic) = (f.numerator(), f.field().characteristic());
         for (term, coefficient) in poly.coefficients().iter().enumerate() {
-            self.out.push_str(match (term, coefficient.is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            });
+            self.sign(term == 0, coefficient.is_negative());
             let powers = poly.exponents(term).map(u64::from).enumerate().filter(|(_, e)| *e > 0);
             if f.field().degree() == 1 {
                 self.term(&coefficient.abs(), f.denominator(), powers);
@@ -103,6 +108,40 @@ impl Printer {
             if has_powers {
                 self.term(&Integer::ONE, &Integer::ONE, powers);
             }
+        }
+    }
+
+    fn sign(&mut self, is_first: bool, is_negative: bool) {
+        self.out.push_str(match (is_first, is_negative) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        });
+    }
+
+    /// The terms of `f` in `run` differ only in the generators of its number field.
+    fn algebraic_term(&mut self, f: &Polynomial, run: Range<usize>) {
+        let (poly, count) = (f.numerator(), f.variables().len());
+        let powers = |term, names: Range<usize>| {
+            names.map(move |name| (name, u64::from(poly.exponent(term, name)))).filter(|p| p.1 > 0)
+        };
+        let is_grouped = run.len() > 1 && powers(run.start, 0..count).next().is_some();
+        let (first, shared) = if is_grouped { (run.start, 0) } else { (0, count) };
+        if is_grouped {
+            self.sign(run.start == 0, false);
+        }
+        self.bracketed(is_grouped, |printer| {
+            for term in run.clone() {
+                let coefficient = &poly.coefficients()[term];
+                printer.sign(term == first, coefficient.is_negative());
+                let all = powers(term, count..poly.variables()).chain(powers(term, 0..shared));
+                printer.term(&coefficient.abs(), f.denominator(), all);
+            }
+        });
+        if is_grouped {
+            self.times();
+            self.term(&Integer::ONE, &Integer::ONE, powers(run.start, 0..count));
         }
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{Builder, Part};
 use crate::arith::Field;
 use crate::base::{Context, Error, Result, limits};
-use crate::expression::{Expression, Id, Node};
+use crate::expression::{Expression, Id, Node, Substitution};
 use crate::sparse::{Layout, Polynomial};
 use crate::syntax::Algebra;
 
@@ -17,6 +17,8 @@ pub(in crate::syntax) struct Places {
     pub variables: Arc<[String]>,
     /// The number of the name that stands for the generator of the field.
     pub generator: Option<u32>,
+    /// Present if some of the variables stand for numbers.
+    pub substitution: Option<Arc<Substitution>>,
     /// The numbers of the variables' names in ascending order, each with its place.
     places: Vec<(u32, usize)>,
     /// Each name that occurs has its number for its place.
@@ -30,7 +32,12 @@ impl Places {
             generator.is_none() && numbers.iter().copied().eq(0..numbers.len() as u32);
         let mut places: Vec<(u32, usize)> = numbers.iter().copied().zip(0..).collect();
         places.sort_unstable();
-        Self { variables, generator, places, is_identity }
+        Self { variables, generator, substitution: None, places, is_identity }
+    }
+
+    /// The field and the variables of the results, for a text that is read over `field`.
+    pub fn ring<'a>(&'a self, field: &'a Field) -> (&'a Field, &'a Arc<[String]>) {
+        self.substitution.as_ref().map_or((field, &self.variables), |s| (&s.field, &s.variables))
     }
 
     pub fn of(&self, name: usize) -> Option<usize> {
@@ -111,18 +118,29 @@ impl Program {
         let is_dense = ids.last().is_some_and(|&last| last + 1 == ids.len());
         let new = |id: Id| if is_dense { id } else { ids.partition_point(|&other| other < id) };
         let nodes = Vec::with_capacity(ids.len());
-        let mut whole = Expression { field: field.clone(), variables: variables.clone(), nodes };
+        let ring = places.ring(field);
+        let mut whole = Expression { field: ring.0.clone(), variables: ring.1.clone(), nodes };
+        let substituted = |node| match &places.substitution {
+            Some(substitution) => substitution.node(node, context),
+            None => Ok(node),
+        };
         let mut is_one_program = self.results.len() == 1;
         for (_, part) in self.parts {
             context.check()?;
             let node = match part {
                 Part::Terms(terms) => {
                     let (top, bottom) = terms.into_poly(field, places, context)?;
-                    Node::Leaf(Polynomial::new(field.clone(), variables.clone(), top, bottom))
+                    substituted(Node::Leaf(Polynomial::new(
+                        field.clone(),
+                        variables.clone(),
+                        top,
+                        bottom,
+                    )))?
                 }
-                Part::Node(node) => {
-                    placed(if is_dense { node } else { node.renumbered(new) }, places)?
-                }
+                Part::Node(node) => substituted(placed(
+                    if is_dense { node } else { node.renumbered(new) },
+                    places,
+                )?)?,
                 Part::Call(operation, operands) => {
                     is_one_program = false;
                     let operands: Vec<_> = operands.iter().map(|&id| whole.part(new(id))).collect();

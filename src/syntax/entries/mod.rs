@@ -96,20 +96,29 @@ impl<'a> Entries<'a> {
             survey.add(&entry)?;
         }
         let (symbols, used, field) = survey.finish();
-        let (places, remarks) = symbols.settle(&used, &source.document, input.legacy)?;
+        let (places, remarks) =
+            symbols.settle(&used, field.as_ref(), (&source.document, input.legacy), context)?;
         let symbols = symbols.renumbered(&symbols.ordered(&used), symbols.generator);
         let numbers: Vec<u32> = (0..places.variables.len() as u32).collect();
-        let places = Places::new(places.variables, &numbers, symbols.generator);
+        let (mut places, substitution) =
+            (Places::new(places.variables, &numbers, symbols.generator), places.substitution);
+        places.substitution = substitution;
+        let field = field.unwrap_or_default();
         Ok(Self { source, field, symbols, places, remarks })
     }
 
     pub fn field(&self) -> &Field {
-        &self.field
+        self.places.ring(&self.field).0
     }
 
     /// Those of all entries together, without the integrals.
-    pub fn variables(&self) -> &Arc<[String]> {
-        &self.places.variables
+    pub fn variables(&self) -> &[String] {
+        self.field().without_generators(self.exponent_names())
+    }
+
+    /// The variables, and then the generators of a number field.
+    pub fn exponent_names(&self) -> &Arc<[String]> {
+        self.places.ring(&self.field).1
     }
 
     pub fn atoms(&self) -> &[String] {

@@ -34,10 +34,10 @@ impl<'a> Survey<'a> {
     }
 
     /// The symbols, the numbers of those that are used, and the field.
-    pub fn finish(self) -> (Symbols, Vec<u32>, Field) {
+    pub fn finish(self) -> (Symbols, Vec<u32>, Option<Field>) {
         let used =
             (0..).zip(self.is_used).filter_map(|(number, is_used)| is_used.then_some(number));
-        (self.symbols, used.collect(), self.field.unwrap_or_default())
+        (self.symbols, used.collect(), self.field)
     }
 
     pub fn add(&mut self, entry: &Entry) -> Result<()> {

@@ -9,11 +9,11 @@ use super::bracket::Role;
 use super::call::not_carried_out;
 use super::function::has_numeric_values;
 use super::{Parser, Step};
-use crate::arith::{Field, Integer, Rational};
+use crate::arith::{Field, Integer, Radical, Rational};
 use crate::base::{Error, Result, limits};
 use crate::expression::Node;
 use crate::sparse::Polynomial;
-use crate::syntax::build::Value;
+use crate::syntax::build::{Product, Value};
 use crate::syntax::scan::spelling_length;
 
 /// A rational function in the one spelling that it has in keys.
@@ -41,6 +41,16 @@ impl Canonical {
     fn grouped(&self) -> String {
         let is_word = self.text.chars().all(|c| c.is_alphanumeric() || c == '_');
         if is_word { self.text.clone() } else { format!("({})", self.text) }
+    }
+}
+
+/// `radical` as the system that wrote `sample` reads it, if that is not the usual way.
+fn spelt_like(sample: &str, Radical { base, index }: &Radical) -> Option<String> {
+    match index {
+        2 if sample.starts_with("Sqrt[") => Some(format!("Sqrt[{base}]")),
+        2 if sample.starts_with("sqrt_(") => Some(format!("sqrt_({base})")),
+        3.. if sample.contains("**") => Some(format!("{base}**(1/{index})")),
+        _ => None,
     }
 }
 
@@ -175,7 +185,7 @@ impl Parser<'_> {
         let base = self.canonical(base)?;
         if let (Some(base), Some(exponent)) = (&base.number, &exponent.number) {
             self.operand_start = span.start;
-            return self.root_of_number(base, exponent);
+            return self.root_of_number(base, exponent, span);
         }
         if self.scanner.source[span.clone()].contains("^{") {
             self.last_local_spelling = Some(span.start);
@@ -184,7 +194,12 @@ impl Parser<'_> {
     }
 
     /// Every root of a number comes here. It is no atom, since it is not independent of 1.
-    fn root_of_number(&mut self, base: &Rational, exponent: &Rational) -> Result<Value> {
+    fn root_of_number(
+        &mut self,
+        base: &Rational,
+        exponent: &Rational,
+        span: Range<usize>,
+    ) -> Result<Value> {
         let degree = exponent.denominator().to_u64().and_then(|degree| u32::try_from(degree).ok());
         let root = |part: &Integer| {
             part.exact_root(
@@ -195,8 +210,35 @@ impl Parser<'_> {
             (Some(top), Some(bottom)) => {
                 self.builder.power(Value::number(Rational::new(top, bottom)), exponent.numerator())
             }
-            _ => Err(Error::input("this root is not a rational number; replace it by a variable")),
+            _ if base.numerator().is_negative() && degree != Some(2) => Err(Error::input(
+                "systems differ on this root of a negative number; write it with a positive one",
+            )),
+            _ => self.radical(base, exponent, span),
         }
+    }
+
+    /// An irrational power of a number, as a rational multiple of a power of a [`Radical`].
+    fn radical(
+        &mut self,
+        base: &Rational,
+        exponent: &Rational,
+        span: Range<usize>,
+    ) -> Result<Value> {
+        let (multiple, radical) = Radical::of(base, exponent.denominator())?;
+        let rest = exponent.numerator().modulo(exponent.denominator());
+        let whole = &(exponent.numerator() - &rest) / exponent.denominator();
+        let rest = rest.to_u64().unwrap_or(0) as u32;
+        let whole = self.builder.power(Value::number(base.clone()), &whole)?;
+        let shown = spelt_like(&self.scanner.source[span.clone()], &radical);
+        let offset = self.scanner.text.offset(span.start);
+        let number = self.symbols.add(&radical.to_string(), offset, &|| shown.clone())?;
+        self.symbols.symbol(number).radical = Some(radical);
+        let mut product = Product::default();
+        let power = Value::monomial(vec![(number, rest)]);
+        for factor in [whole, Value::number(multiple.pow(rest as usize)), power] {
+            product.multiply(factor, &mut self.builder)?;
+        }
+        product.into_value(&mut self.builder)
     }
 
     fn atom(&mut self, key: &str, span: Range<usize>) -> Result<Value> {

@@ -17,7 +17,10 @@ pub(in crate::syntax) fn listed_symbols(
     let listed = variable_list(&field, settings.variables.clone().unwrap_or_default())?;
     let mut symbols = Symbols::default();
     let mut numbers = Vec::new();
-    for spelling in listed.iter().map(String::as_str).chain(field.generator()) {
+    let listed = field.without_generators(&listed);
+    let spellings = field.numbers().map_or_else(Vec::new, |numbers| numbers.spellings());
+    let generators = spellings.into_iter().map(|(spelling, _)| spelling).chain(field.generator());
+    for spelling in listed.iter().map(String::as_str).chain(generators) {
         context.check()?;
         let document = Document::new(spelling, 1);
         let text = Text::entry(&document, 0..spelling.len());
@@ -29,6 +32,7 @@ pub(in crate::syntax) fn listed_symbols(
             return Err(Error::input(format!("the variable {} is listed twice", quoted(spelling))));
         }
         symbol.shown = spelling.into();
+        symbol.is_number = numbers.len() >= listed.len();
         numbers.push(number);
         symbols.leave_document();
     }

@@ -18,9 +18,11 @@ use super::Remarks;
 use super::build::{Places, Value};
 use super::scan::Scanner;
 use super::text::{Document, Text, quoted};
-use crate::base::{Context, Result, limits};
+use crate::arith::{Field, Radical};
+use crate::base::{Context, Error, Result, limits};
+use crate::expression::Substitution;
 
-/// A variable, an atom or the generator. Its number is its index in [`Symbols`].
+/// A variable, an atom, a generator or a root of a number. Its number is its index in [`Symbols`].
 #[derive(Clone)]
 pub(super) struct Symbol {
     pub key: String,
@@ -31,6 +33,9 @@ pub(super) struct Symbol {
     pub is_atom: bool,
     /// The user listed it, or it is the generator.
     pub is_listed: bool,
+    /// It spells a generator of a number field.
+    pub is_number: bool,
+    pub radical: Option<Radical>,
     /// It occurs right after a number, as in `2xy`.
     pub after_number: bool,
 }
@@ -82,7 +87,7 @@ impl Symbols {
     /// A name that is not listed may still stand inside an atom.
     pub fn may_be_variable(&self, number: u32) -> bool {
         let symbol = &self.symbols[number as usize];
-        !self.closed || symbol.is_listed || symbol.is_atom
+        !self.closed || symbol.is_listed || symbol.is_atom || symbol.radical.is_some()
     }
 
     pub fn has_atoms(&self) -> bool {
@@ -110,6 +115,8 @@ impl Symbols {
             first_use: offset,
             is_atom: false,
             is_listed: false,
+            is_number: false,
+            radical: None,
             after_number: false,
         });
         Ok(number)
@@ -165,20 +172,33 @@ impl Symbols {
     pub fn settle(
         &self,
         used: &[u32],
-        document: &Document<'_>,
-        is_legacy: bool,
+        field: Option<&Field>,
+        (document, is_legacy): (&Document<'_>, bool),
+        context: &Context,
     ) -> Result<(Places, Remarks)> {
         let numbers = self.ordered(used);
-        let variables: Vec<&Symbol> =
+        let mut variables: Vec<&Symbol> =
             numbers.iter().map(|&number| &self.symbols[number as usize]).collect();
         if let Some(&number) = numbers.iter().find(|&&number| !self.may_be_variable(number)) {
             let symbol = &self.symbols[number as usize];
             return Err(document.fault(symbol.first_use, not_listed(&symbol.shown)));
         }
-        let warnings = self.warnings(&variables, document, is_legacy)?;
         let shown = |symbol: &&Symbol| symbol.shown.clone();
+        let mut places =
+            Places::new(variables.iter().map(shown).collect(), &numbers, self.generator);
+        let roots =
+            || variables.iter().filter_map(|symbol| Some((symbol, symbol.radical.clone()?)));
+        let radicals: Vec<_> = roots().map(|(symbol, radical)| (shown(symbol), radical)).collect();
+        let located = |error: Error| match roots().next() {
+            Some((symbol, _)) => document.locate(symbol.first_use, error),
+            None => error,
+        };
+        places.substitution = Substitution::new(field, &places.variables, &radicals, context)
+            .map_err(located)?
+            .map(Arc::new);
+        variables.retain(|symbol| !symbol.is_number && symbol.radical.is_none());
+        let warnings = self.warnings(&variables, document, is_legacy)?;
         let atoms = variables.iter().filter(|symbol| symbol.is_atom).map(shown).collect();
-        let places = Places::new(variables.iter().map(shown).collect(), &numbers, self.generator);
         let respelt = variables.iter().filter(|symbol| symbol.shown != symbol.key);
         let keys = respelt.map(|symbol| (symbol.shown.clone(), symbol.key.clone())).collect();
         Ok((places, Remarks { warnings, atoms, keys, is_equation: false }))
