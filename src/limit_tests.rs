@@ -50,6 +50,12 @@ fn limits_on_lifting() {
 }
 
 #[test]
+fn limits_on_number_fields() {
+    let split = |solver: Solver| solver.factor(input("sqrt(2)*x^4 - 4*sqrt(2)*y^4"));
+    assert_guarded(limits::NORM_DEGREE, 2, split);
+}
+
+#[test]
 fn limits_on_what_is_found_from_values() {
     assert_guarded(limits::INTERPOLATED_TERMS, 1, |solver| solver.factor(square(0)));
     assert_guarded(limits::INTERPOLATED_BITS, 100, |solver| solver.interpolate(square(400)));

@@ -22,7 +22,7 @@ mod witness;
 use descent::Recovered;
 use function::Function;
 use stage::Numerators;
-use survey::TotalDegrees;
+use survey::{Survey, TotalDegrees};
 use witness::Witness;
 
 use crate::arith::{AnyField, Integer, Rational, with_field};
@@ -61,7 +61,11 @@ pub(crate) fn factor_if_quotient(
     context.stage("measuring degrees");
     let witness = Witness::find(&function, 0, rng)?;
     let degrees = if_generic(total_degrees(&function, &witness.trial, rng))?.flatten();
-    if matches!(degrees.as_deref(), Some([[_, 0]])) {
+    let is_polynomial = match degrees.as_deref() {
+        Some(degrees) => matches!(degrees, [[_, 0]]),
+        None => if_generic(has_no_pole_on_the_axes(&function, &witness.trial, rng))? == Some(true),
+    };
+    if is_polynomial {
         return Ok(None);
     }
     let (mut outputs, bound) = recover(&function, witness, degrees, rng)?;
@@ -76,6 +80,16 @@ fn total_degrees(
     with_field!(&trial.field, field => {
         let probe = function.bind(trial, field)?;
         survey::total_degrees(&function.oracle(field, &*probe, function.all(), rng), rng)
+    })
+}
+
+/// For a total degree that is too high to measure.
+fn has_no_pole_on_the_axes(function: &Function, trial: &Trial, rng: &mut Rng) -> Attempt<bool> {
+    let names = function.source.variables();
+    with_field!(&trial.field, field => {
+        let probe = function.bind(trial, field)?;
+        let survey = Survey::new(&function.oracle(field, &*probe, function.all(), rng), names, rng)?;
+        Ok((0..names.len()).all(|variable| survey.degree(variable, fraction::DENOMINATOR) == 0))
     })
 }
 

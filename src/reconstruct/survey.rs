@@ -45,11 +45,10 @@ impl<E: Clone> Survey<E> {
             axes.extend(found.map_err(|line| no_fraction(&names[first + line]))?);
         }
         let values = start.rows.concat();
-        for (axis, name) in axes.iter().zip(names) {
+        for axis in &axes {
             for (fraction, value) in axis.iter().zip(&values) {
-                if fraction.iter().any(|f| fraction::degree(f) as u64 > limits::PROBED_DEGREE.most)
-                {
-                    return Err(no_fraction(name).into());
+                for side in fraction {
+                    limits::PROBED_DEGREE.check(fraction::degree(side) as u64)?;
                 }
                 require(field.is_zero(value) == fraction[NUMERATOR].is_empty())?;
             }

@@ -69,7 +69,8 @@ impl Search {
             let is_short =
                 |row: &&Vec<Integer>| (bits(row) + 1) * row.len() + SPARE_BITS <= self.modulus_bits;
             let Some(row) = self.relations.rows.iter().find(is_short) else { return Ok(None) };
-            if let [(modulus, 1)] = &dense::integers::factor(row, rng, context)?[..]
+            if !row[self.count].is_zero()
+                && let [(modulus, 1)] = &dense::integers::factor(row, rng, context)?[..]
                 && modulus.len() == self.count + 1
             {
                 return Ok(Some(modulus.clone()));

@@ -150,8 +150,13 @@ impl Round<'_> {
     ) -> Attempt<Vec<(Poly<Integer>, u64)>> {
         self.context.stage("finding large coefficients");
         let (mut built, mut next_try) = (Vec::new(), 0);
+        // At a generic point the line is as long as the coefficients. Far past that, it has split
+        // where its factor does not, and no number of primes would do.
+        let heights = pending.iter().flat_map(|factor| &factor.on_line).map(Integer::bits);
+        let most_bits = 4 * heights.max().unwrap_or(0) + 1024;
         while let Some(bits) = pending.first().map(|factor| factor.residues.modulus().bits()) {
             limits::INTERPOLATED_BITS.check(bits as u64)?;
+            require(bits <= most_bits)?;
             if bits >= next_try {
                 next_try = bits + bits / 8;
                 for mut factor in std::mem::take(&mut pending) {

@@ -105,8 +105,8 @@ fn what_a_user_expects_to_be_carried_out_is_no_atom() {
     ] {
         assert_refused(&Reader::new(), text, "not carried out");
     }
-    for text in ["Sqrt[2]", "2^(1/3)", "(-1)^0.5", "sqrt(x/x + 1)"] {
-        assert_refused(&Reader::new(), text, "not a rational number");
+    for text in ["(-8)^(1/3)", "cbrt(-2)"] {
+        assert_refused(&Reader::new(), text, "root of a negative number");
     }
 }
 

@@ -18,7 +18,7 @@ fn read(reader: &Reader, text: &str, heads: &[&str]) -> (Vec<String>, Vec<String
     let entries = reader.entries(&decoded, &mut ranges.clone(), &heads).unwrap();
     let mut reader = entries.reader(&context);
     let shown = |summand: Summand| {
-        assert_eq!(&summand.coefficient.variables, entries.variables());
+        assert_eq!(&summand.coefficient.variables, entries.exponent_names());
         let (top, bottom) =
             rational::lowest_terms(&summand.coefficient, &mut crate::base::Rng::new(0), &context)
                 .unwrap();

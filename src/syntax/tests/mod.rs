@@ -104,7 +104,6 @@ fn ambiguous_and_malformed_text_names_its_cause() {
         ("x*x(2)", "--vars"),
         ("3e1 + 2e2", "power of ten"),
         ("1e+1 + e", "power of ten"),
-        ("sqrt(2)*x", "not a rational number"),
         ("x^2 - 1 mod 7", "--field"),
         ("5 000*x", "digits"),
         ("0,5*x", "point"),

@@ -31,10 +31,17 @@ struct Hidden(Polynomial);
 
 impl BlackBox for Hidden {
     fn evaluate(&self, batch: &Batch<'_>) -> Result<Vec<Option<Integer>>> {
+        let embedded = |code: &Integer| match batch.generator() {
+            None => batch.integer(code.clone()),
+            Some(a) => {
+                let digits = code.digits(batch.characteristic());
+                digits.iter().rfold(Integer::ZERO, |sum, c| batch.add(&batch.mul(&sum, a), c))
+            }
+        };
         let value = |point: &[Integer]| {
             let terms = self.0.terms().map(|(exponents, c)| {
                 let powers = exponents.zip(point).map(|(e, x)| batch.pow(x, e.into()));
-                powers.fold(batch.integer(c.clone()), |term, power| batch.mul(&term, &power))
+                powers.fold(embedded(c), |term, power| batch.mul(&term, &power))
             });
             Some(terms.fold(Integer::ZERO, |sum, term| batch.add(&sum, &term)))
         };
