@@ -37,7 +37,7 @@ def limit_memory() -> None:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
 
 
-def run_command(question: str, *arguments: object, kernels: str = "") -> Run:
+def run_command(question: str, *arguments: object, kernels: str = "", as_json: bool = True) -> Run:
     """One run of the command. A small process in between reports its time and peak memory,
     which would otherwise include the memory of this one."""
     launcher = (
@@ -45,7 +45,7 @@ def run_command(question: str, *arguments: object, kernels: str = "") -> Run:
         "_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0);"
         "print(time.perf_counter() - start, usage.ru_maxrss * 1024); sys.exit(status != 0)"
     )
-    command = [BINARY, question, *map(str, arguments), "--json", "--stats", "--timeout", "900"]
+    command = [BINARY, question, *map(str, arguments), "--timeout", "900"] + ["--json", "--stats"] * as_json
     done = subprocess.run(
         ["python3", "-S", "-c", launcher, *command],
         stdout=subprocess.PIPE,

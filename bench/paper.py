@@ -54,7 +54,9 @@ def cases(rng: Random, files: ExitStack) -> Iterator[Case]:
     box_of_three = program(a, b, c)
     limit = ["--max-terms", TERMS]
     yield Case("Sparse divisors of a product", "sparse-divisors", ["divisors", *box_of_three, *limit])
-    yield Case("Multiquadratic factors", "divisibility", ["factor", *program(a, b, c * c + 1), "--max-degree", 2])
+    yield Case(
+        "Multiquadratic factors", "divisibility", ["factor", *program(a, b, c * c + 1), "--max-degree", 2]
+    )
     yield Case("Factors of a product", "product-factorization", ["factor", *box_of_three])
 
 

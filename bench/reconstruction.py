@@ -89,8 +89,12 @@ def run(seed: str) -> None:
         names = outputs[0][0][0].context().names()
         with saved(json.dumps([(str(g), e) for g, e in output]) for output in outputs) as path:
             command = " ".join([sys.executable, str(program), path, *names])
-            done = factor("--command", command, "--vars", ",".join(names), "--outputs", len(outputs), "--threads", 2)
-        if not all(is_right(answer, output, rng) for answer, output in zip(done.answers, outputs, strict=True)):
+            done = factor(
+                "--command", command, "--vars", ",".join(names), "--outputs", len(outputs), "--threads", 2
+            )
+        if not all(
+            is_right(answer, output, rng) for answer, output in zip(done.answers, outputs, strict=True)
+        ):
             raise SystemExit(f"wrong answer for {name}")
         stats = done.answers[0]["stats"]
         counts = [len(outputs), max(map(unknowns, outputs)), stats["probes"], stats["rounds"]]

@@ -27,6 +27,8 @@ for line in sys.stdin:
     p, *point = map(int, line.split())
     values = {text: int(g(*point)) for text, g in polynomials_modulo(p).items()}
     try:
-        print(*(math.prod(pow(values[text], e, p) for text, e in output) % p for output in OUTPUTS), flush=True)
+        print(
+            *(math.prod(pow(values[text], e, p) for text, e in output) % p for output in OUTPUTS), flush=True
+        )
     except ValueError:
         print("?", flush=True)

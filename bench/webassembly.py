@@ -16,7 +16,8 @@ import { factor } from "sparsefactor";
 const [path, field] = process.argv.slice(1);
 let [best, answers] = [Infinity];
 for (let run = 0; run < 10; run++) {
-  answers = await Promise.all(readFileSync(path, "utf8").trim().split("\\n").map((f) => factor(f, { field })));
+  const lines = readFileSync(path, "utf8").trim().split("\\n");
+  answers = await Promise.all(lines.map((f) => factor(f, { field })));
   best = Math.min(best, answers.reduce((sum, answer) => sum + answer.seconds, 0));
 }
 console.log(JSON.stringify([best, answers.map((answer) => answer.factors.map(({ poly }) => poly))]));
@@ -37,6 +38,5 @@ def run(seed: str) -> None:
         ratio = seconds / native.solve_seconds
         row(name, figure(native.solve_seconds * 1e3), figure(seconds * 1e3), f"{ratio:.1f}")
     module = Path("web/package/wasm/sparsefactor_bg.wasm").read_bytes()
-    print(
-        f"\nThe module has {len(module) // 1000:,} kB, and {len(gzip.compress(module)) // 1000:,} kB with gzip."
-    )
+    plain, packed = len(module) // 1000, len(gzip.compress(module)) // 1000
+    print(f"\nThe module has {plain:,} kB, and {packed:,} kB with gzip.")

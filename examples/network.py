@@ -31,7 +31,7 @@ def solve(rows: list[list[int]], p: int) -> list[int] | None:
         rows[k], rows[found] = rows[found], rows[k]
         inverse = pow(rows[k][k], -1, p)
         pivot = [entry * inverse % p for entry in rows[k]]
-        rows = [[(x - row[k] * y) % p for x, y in zip(row, pivot)] for row in rows]
+        rows = [[(x - row[k] * y) % p for x, y in zip(row, pivot, strict=True)] for row in rows]
         rows[k] = pivot
     return [row[-1] for row in rows]
 

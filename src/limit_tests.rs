@@ -2,7 +2,7 @@
 
 use crate::base::limits::{self, Limit};
 use crate::testing::with_lowered;
-use crate::{ErrorKind, Field, Input, Method, Reader, Result, Solver};
+use crate::{Error, ErrorKind, Field, Form, Input, Method, Reader, Result, Solver};
 
 /// `question` has an answer, and none once `limit` is down to `most`.
 #[track_caller]
@@ -30,6 +30,11 @@ fn square(bits: u32) -> Input {
 #[test]
 fn limits_on_reading() {
     assert_guarded(limits::NAME_BYTES, 8, |_| "alpha + sin(beta + gamma)".parse::<Input>());
+    assert_guarded(limits::GATHERED_TERMS, 3, |solver| {
+        let table = Reader::new().table(b"(x*G[1] + G[2])*(G[3] - y*G[4])")?.collect(["G"]);
+        let rewritten = solver.rewrite(&table, Form::Factored)?;
+        rewritten.entries()[0].error().map_or(Ok(()), |error| Err(Error::limit(error.to_string())))
+    });
 }
 
 #[test]

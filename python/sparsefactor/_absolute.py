@@ -26,10 +26,14 @@ class AbsoluteFactorization(Result, Generic[P]):
     ('x', 1, None)
     """
 
-    def __init__(self, record: Record, write: Writer[P], unit: _native.Polynomial | None, factors: list[Conjugates]) -> None:
+    def __init__(
+        self, record: Record, write: Writer[P], unit: _native.Polynomial | None, factors: list[Conjugates]
+    ) -> None:
         super().__init__(record, [g for g, _, _ in factors])
         self.unit = None if unit is None else write(unit)
-        self.factors = [(write(g), e, None if modulus is None else write(modulus)) for g, e, modulus in factors]
+        self.factors = [
+            (write(g), e, None if modulus is None else write(modulus)) for g, e, modulus in factors
+        ]
 
     def __format__(self, syntax: str) -> str:
         if syntax not in ("", "plain"):

@@ -63,7 +63,7 @@ def characteristic(field: Field) -> int:
 
 
 def has_codes(field: Field) -> bool:
-    """Whether it is GF(p^k), whose elements cross as codes. A number field's generators cross as variables."""
+    """Whether it is GF(p^k), whose elements are codes. A number field's generators count as variables."""
     return field.modulus is not None and not field.generators
 
 

@@ -83,7 +83,12 @@ def test_other_shapes(name, f):
 
 @pytest.mark.parametrize(
     ("root", "options"),
-    [(sqrt(2), {"extension": sqrt(2)}), (I, {"gaussian": True}), (I, {}), (sqrt(3) + I, {"extension": [I, sqrt(3)]})],
+    [
+        (sqrt(2), {"extension": sqrt(2)}),
+        (I, {"gaussian": True}),
+        (I, {}),
+        (sqrt(3) + I, {"extension": [I, sqrt(3)]}),
+    ],
     ids=str,
 )
 @pytest.mark.parametrize("seed", range(3))

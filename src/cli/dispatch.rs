@@ -4,11 +4,11 @@ use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 
 use super::answer::Answer;
-use super::draft::Draft;
 use super::failure::{Failure, INTERRUPTED, Outcome};
 use super::json::Json;
 use super::lines::Lines;
 use super::operands::Operand;
+use super::output_file::OutputFile;
 use super::outputs;
 use super::questions::Question;
 use super::session::{Session, given};
@@ -31,9 +31,11 @@ pub(super) fn run(question: &Question, session: &Session<'_>) -> Outcome<u8> {
     {
         session.watch.note(&format!("the generator of {field} is a root of {modulus}"));
     }
-    *session.watch.draft() =
-        given(matches, "output").next().map(|path: PathBuf| Draft::new(&path)).transpose()?;
-    let save = |status| session.watch.draft().take().map_or(Ok(()), Draft::save).map(|()| status);
+    *session.watch.output_file() =
+        given(matches, "output").next().map(|path: PathBuf| OutputFile::new(&path)).transpose()?;
+    let save = |status| {
+        session.watch.output_file().take().map_or(Ok(()), OutputFile::save).map(|()| status)
+    };
     if outputs::applies(question, session)?
         && let Some(program) = program
     {

@@ -3,12 +3,12 @@
 mod answer;
 mod arguments;
 mod dispatch;
-mod draft;
 mod failure;
 mod json;
 mod lines;
 mod operands;
 mod options;
+mod output_file;
 mod outputs;
 mod progress;
 mod questions;

@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::draft::Draft;
 use super::failure::{Failure, GAVE_UP, INTERRUPTED, Outcome};
+use super::output_file::OutputFile;
 use super::progress::ProgressLine;
 use super::signals::Signals;
 use crate::Control;
@@ -29,7 +29,7 @@ struct Shared {
     working: AtomicBool,
     finished: AtomicBool,
     screen: Mutex<ProgressLine>,
-    draft: Mutex<Option<Draft>>,
+    output_file: Mutex<Option<OutputFile>>,
 }
 
 impl Watch {
@@ -59,10 +59,10 @@ impl Watch {
         self.write(&[text, if text.is_empty() { "" } else { "\n" }])
     }
 
-    /// Writes to standard output, or to the draft if there is one.
+    /// Writes to standard output, or to the output file if there is one.
     pub fn write(&self, texts: &[&str]) -> Outcome<()> {
-        if let Some(draft) = &mut *self.draft() {
-            return texts.iter().try_for_each(|text| draft.write(text));
+        if let Some(output_file) = &mut *self.output_file() {
+            return texts.iter().try_for_each(|text| output_file.write(text));
         }
         let _screen = self.0.clear_screen();
         let mut out = io::stdout().lock();
@@ -71,8 +71,8 @@ impl Watch {
     }
 
     /// The file of `--output`, until it is saved.
-    pub fn draft(&self) -> MutexGuard<'_, Option<Draft>> {
-        self.0.draft.lock().unwrap_or_else(PoisonError::into_inner)
+    pub fn output_file(&self) -> MutexGuard<'_, Option<OutputFile>> {
+        self.0.output_file.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn note(&self, note: &str) {

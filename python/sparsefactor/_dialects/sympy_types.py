@@ -191,13 +191,15 @@ class SympyExpressions(Sympy):
     def expression(self, f: Polynomial) -> Any:
         # An absolute factor has one more variable, for its generator.
         further = [self.symbol_for(name) for name in f.variables if name not in self.names]
-        bases = [g for g, name in zip(self.generators, self.names, strict=True) if name in f.variables] if further else self.generators
+        bases = (
+            [g for g, name in zip(self.generators, self.names, strict=True) if name in f.variables]
+            if further
+            else self.generators
+        )
         bases = [*bases, *further, *map(self.value_of, f.field.generators)]
 
         def term(monomial: tuple[int, ...], coefficient: Any) -> Any:
-            return sympy.Mul(
-                coefficient, *(g**e for g, e in zip(bases, monomial, strict=True) if e)
-            )
+            return sympy.Mul(coefficient, *(g**e for g, e in zip(bases, monomial, strict=True) if e))
 
         return sympy.Add(*(term(*each) for each in self.terms(f).items()))
 

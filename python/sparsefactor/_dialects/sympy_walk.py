@@ -59,7 +59,9 @@ def parts(node: Any) -> Sequence[Any]:
     if not isinstance(node, sympy.Expr) or node.is_Number or node is sympy.zoo or node.is_Order:
         raise InputError(f"{node} is not a rational function")
     if node.is_number and node.is_algebraic and node is not sympy.I and not is_radical(node):
-        raise InputError(f"{node} is neither rational nor a root of a rational number, and is not listed as a variable")
+        raise InputError(
+            f"{node} is neither rational nor a root of a rational number, and is not listed as a variable"
+        )
     return ()
 
 
@@ -92,7 +94,11 @@ def generators_in(operands: Sequence[Any], listed: Collection[Any]) -> list[Any]
     polys = [injected(operand) for operand in operands if operand.is_Poly]
     declared = dict.fromkeys(generator for poly in polys for generator in poly.gens)
     nodes = bottom_up([operand for operand in operands if not operand.is_Poly], {*listed, *declared})
-    found = {node for node, below in nodes if not below and not node.is_Rational and (node in listed or not is_radical(node))} - declared.keys()
+    found = {
+        node
+        for node, below in nodes
+        if not below and not node.is_Rational and (node in listed or not is_radical(node))
+    } - declared.keys()
     return [*declared, *_sort_gens(sorted(found, key=sympy.default_sort_key))]
 
 

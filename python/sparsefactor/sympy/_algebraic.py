@@ -1,4 +1,4 @@
-"""SymPy's polynomials over algebraic and Gaussian numbers, as dicts whose last exponent is the generator's."""
+"""SymPy polynomials over algebraic and Gaussian numbers, as dicts with a last exponent for the generator."""
 
 from fractions import Fraction
 from typing import Any
@@ -11,7 +11,11 @@ Terms = dict[tuple[int, ...], Fraction]
 
 
 def is_algebraic(domain: Any) -> bool:
-    return bool(domain.is_Algebraic and domain.mod.degree() > 1) or domain.is_GaussianRing or domain.is_GaussianField
+    return (
+        bool(domain.is_Algebraic and domain.mod.degree() > 1)
+        or domain.is_GaussianRing
+        or domain.is_GaussianField
+    )
 
 
 class NumberField:
@@ -26,13 +30,20 @@ class NumberField:
         return {
             (*monomial, k): Fraction(int(c.numerator), int(c.denominator))
             for monomial, element in f.as_dict(native=True).items()
-            for k, c in enumerate(reversed(element.to_list()) if self.domain.is_Algebraic else (element.x, element.y))
+            for k, c in enumerate(
+                reversed(element.to_list()) if self.domain.is_Algebraic else (element.x, element.y)
+            )
         }
 
     def poly(self, terms: Terms) -> Any:
         width = self.domain.mod.degree() if self.domain.is_Algebraic else 2
         coordinates: dict[tuple[int, ...], list[Any]] = {}
         for (*monomial, k), c in terms.items():
-            coordinates.setdefault(tuple(monomial), [sympy.QQ.zero] * width)[k] = sympy.QQ(c.numerator, c.denominator)
-        elements = {m: self.domain(c[::-1]) if self.domain.is_Algebraic else self.domain(*c) for m, c in coordinates.items()}
+            coordinates.setdefault(tuple(monomial), [sympy.QQ.zero] * width)[k] = sympy.QQ(
+                c.numerator, c.denominator
+            )
+        elements = {
+            m: self.domain(c[::-1]) if self.domain.is_Algebraic else self.domain(*c)
+            for m, c in coordinates.items()
+        }
         return sympy.Poly.from_dict(elements, *self.gens, domain=self.domain)

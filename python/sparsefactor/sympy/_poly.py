@@ -48,7 +48,12 @@ class FastPoly(sympy.Poly):  # type: ignore[misc]
         f, g = self.unify(other)
         if is_algebraic(f.domain) and f.domain.is_Field:
             field = NumberField(f)
-            return recast(FastPoly, field.poly(_questions.gcd(field.terms(f), field.terms(g), cofactors=False, **field.options).gcd))
+            return recast(
+                FastPoly,
+                field.poly(
+                    _questions.gcd(field.terms(f), field.terms(g), cofactors=False, **field.options).gcd
+                ),
+            )
         if f.is_zero or g.is_zero or not _is_served(f) or f.domain.is_PolynomialRing:
             return super().gcd(other)
         found = recast(FastPoly, _questions.gcd(f, g, cofactors=False).gcd)

@@ -82,7 +82,7 @@ fn bezout(f: &[P], g: &[P], meter: &Meter) -> Result<P> {
     let mut rows: Vec<Vec<P>> = (0..m - n).map(shifted_row).collect();
     for k in 0..n {
         let entry = |i: usize| {
-            let fresh = meter.cross(&f[m - k], shifted(m - n, i), &g[n - k], &f[i])?;
+            let fresh = meter.two_by_two(&f[m - k], shifted(m - n, i), &g[n - k], &f[i])?;
             Ok(if k > 0 && i > 0 {
                 fresh.add(meter.field, &rows[m - n + k - 1][i - 1])
             } else {

@@ -83,7 +83,7 @@ impl<'a> Meter<'a> {
     }
 
     /// `a * b - c * d`
-    pub fn cross(&self, a: &P, b: &P, c: &P, d: &P) -> Result<P> {
+    pub fn two_by_two(&self, a: &P, b: &P, c: &P, d: &P) -> Result<P> {
         Ok(self.mul(a, b)?.sub(self.field, &self.mul(c, d)?))
     }
 

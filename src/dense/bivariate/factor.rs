@@ -114,8 +114,8 @@ impl<F: FiniteField> Factoring<'_, F> {
             }
             let parts = dense::square_free(field, &image);
             if let [(_, 1)] = parts[..] {
-                let seeds = dense::factor(field, &image, self.rng, self.context)?;
-                if self.recombine(piece, &anchor, &seeds)? {
+                let local_factors = dense::factor(field, &image, self.rng, self.context)?;
+                if self.recombine(piece, &anchor, &local_factors)? {
                     return Ok(true);
                 }
             } else if self.separate(piece, &anchor, parts)? {
@@ -129,7 +129,7 @@ impl<F: FiniteField> Factoring<'_, F> {
         &mut self,
         piece: &Piece<F::Elem>,
         anchor: &F::Elem,
-        seeds: &[(Vec<F::Elem>, u64)],
+        local_factors: &[(Vec<F::Elem>, u64)],
     ) -> Result<bool> {
         // A polynomial in y^p is split as one in y, which takes p times less precision.
         // Its factors are separable in x, so they stay irreducible when y^p is put back.
@@ -140,7 +140,7 @@ impl<F: FiniteField> Factoring<'_, F> {
         let step = powers.take_while(|&q| q <= common && common % q == 0).last().unwrap_or(1);
         let f = Bivariate { rows: rows.iter().step_by(step).cloned().collect() };
         let anchor = field.pow(anchor, step as u64);
-        let Some(split) = split(field, &f, &anchor, seeds, self.rng, self.context)? else {
+        let Some(split) = split(field, &f, &anchor, local_factors, self.rng, self.context)? else {
             return Ok(false);
         };
         let inflated = |g: Bivariate<F::Elem>| {
@@ -163,15 +163,18 @@ impl<F: FiniteField> Factoring<'_, F> {
         parts: Vec<(Vec<F::Elem>, u64)>,
     ) -> Result<bool> {
         let (field, p) = (self.field, dense::small_characteristic(self.field) as u64);
-        let (wild, mut seeds): (Vec<_>, Vec<_>) = parts.into_iter().partition(|(_, e)| e % p == 0);
-        if seeds.is_empty() {
+        let (wild, mut local_factors): (Vec<_>, Vec<_>) =
+            parts.into_iter().partition(|(_, e)| e % p == 0);
+        if local_factors.is_empty() {
             return Ok(false);
         }
         let wild: Vec<_> = wild.iter().map(|(g, e)| dense::pow(field, g, *e)).collect();
-        seeds.extend((!wild.is_empty()).then(|| (dense::product(field, &wild), 1)));
-        let lifted = lift_by_series(field, &piece.f, anchor, &seeds, None, self.rng, self.context)?;
+        local_factors.extend((!wild.is_empty()).then(|| (dense::product(field, &wild), 1)));
+        let lifted =
+            lift_by_series(field, &piece.f, anchor, &local_factors, None, self.rng, self.context)?;
         let Some(lifted) = lifted else { return Ok(false) };
-        self.pending.extend(lifted.into_iter().zip(&seeds).map(|(g, (_, e))| piece.part(g, *e)));
+        self.pending
+            .extend(lifted.into_iter().zip(&local_factors).map(|(g, (_, e))| piece.part(g, *e)));
         Ok(true)
     }
 }

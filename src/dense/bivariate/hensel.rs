@@ -1,7 +1,7 @@
 //! Hensel lifting, one power of y at a time, on values at points x (after Monagan and Paluck).
 //!
 //! It solves `f = U * product of W_i^e_i` in power series of y, where `W_i` is monic in x and
-//! starts as the i-th seed, and `U` starts as a constant. `U` is the leading coefficient of f,
+//! starts as the i-th local, and `U` starts as a constant. `U` is the leading coefficient of f,
 //! unless f loses degree at y = 0. Each series of values is divided by its first term, so the new
 //! terms of the factors enter a product as a plain sum, and one fixed matrix recovers them.
 
@@ -39,16 +39,17 @@ struct Leaf<E> {
 }
 
 impl<'a, F: FiniteField> Hensel<'a, F> {
-    /// The seeds are monic, their powers multiply to `f(x, 0)` up to a constant, and the
-    /// characteristic divides no exponent. `None` if two seeds share a factor, or if the field
+    /// The local factors are monic, their powers multiply to `f(x, 0)` up to a constant, and the
+    /// characteristic divides no exponent. `None` if two local factors share a factor, or if the field
     /// has too few points.
     pub fn new(
         field: &'a F,
         f: &'a Bivariate<F::Elem>,
-        seeds: &[(Vec<F::Elem>, u64)],
+        local_factors: &[(Vec<F::Elem>, u64)],
         context: &Context,
     ) -> Result<Option<Self>> {
-        let radical = dense::product(field, &seeds.iter().map(|(g, _)| g).collect::<Vec<_>>());
+        let radical =
+            dense::product(field, &local_factors.iter().map(|(g, _)| g).collect::<Vec<_>>());
         let count = radical.len() + f.degree_x() + 1 - f.rows[0].len();
         limits::LIFTING_CELLS.check((count * (count + f.degree_x())) as u64)?;
         let Some([points, mut scales]) = points_off(field, &f.rows[0], count) else {
@@ -62,23 +63,23 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let at_points = |g: &[F::Elem]| values_at(field, g, &powers, count);
         let vanishing = dense::from_roots(field, &points);
         scales.extend(at_points(&dense::derivative(field, &vanishing)));
-        seeds.iter().for_each(|(seed, _)| scales.extend(at_points(seed)));
+        local_factors.iter().for_each(|(local, _)| scales.extend(at_points(local)));
         field.invert_all(&mut scales);
 
         // An error at one point is a multiple of vanishing / ((x - point) * radical). Its partial
-        // fraction over a seed has the numerator c / (x - point), for one residue c.
+        // fraction over a local has the numerator c / (x - point), for one residue c.
         let (mut columns, mut leaves) = (Vec::with_capacity(count), Vec::new());
-        for ((seed, exponent), scales) in seeds.iter().zip(scales.chunks(count).skip(2)) {
+        for ((local, exponent), scales) in local_factors.iter().zip(scales.chunks(count).skip(2)) {
             context.check()?;
-            let others = dense::quotient(field, &radical, seed);
+            let others = dense::quotient(field, &radical, local);
             let others = dense::scaled(field, &others, &field.reduce(&Integer::from(*exponent)));
-            let Some(inverse) = dense::inverse_mod(field, &others, seed) else { return Ok(None) };
-            let c = dense::mul(field, &dense::rem(field, &vanishing, seed), &inverse);
-            let c = dense::rem(field, &c, seed);
+            let Some(inverse) = dense::inverse_mod(field, &others, local) else { return Ok(None) };
+            let c = dense::mul(field, &dense::rem(field, &vanishing, local), &inverse);
+            let c = dense::rem(field, &c, local);
             let mut ratios = at_points(&c);
             field.mul_each(&mut ratios, scales);
-            let unknowns = divide_at_points(field, &mut columns, &c, seed, &ratios, &points);
-            leaves.push(Leaf { rows: vec![seed.clone()], unknowns, scales: scales.to_vec() });
+            let unknowns = divide_at_points(field, &mut columns, &c, local, &ratios, &points);
+            leaves.push(Leaf { rows: vec![local.clone()], unknowns, scales: scales.to_vec() });
         }
         let whole = dense::quotient(field, &vanishing, &radical);
         let unknowns = divide_at_points(field, &mut columns, &whole, &[], &[], &points);
@@ -90,7 +91,7 @@ impl<'a, F: FiniteField> Hensel<'a, F> {
         let mut solver = Vec::with_capacity(count * count);
         (0..count).for_each(|j| solver.extend(columns.iter().map(|column| column[j].clone())));
         scales.truncate(count);
-        let products = Product::plan(seeds.iter().map(|(_, e)| *e).chain([1]).collect());
+        let products = Product::plan(local_factors.iter().map(|(_, e)| *e).chain([1]).collect());
         let values = vec![Vec::new(); leaves.len() + products.len()];
         Ok(Some(Self { field, f, powers, scales, solver, leaves, products, values, precision: 1 }))
     }

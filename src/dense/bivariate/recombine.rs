@@ -23,34 +23,36 @@ pub(super) struct Split<E> {
 }
 
 /// `f` has no content in y, and at `y = anchor` it keeps its degree in x and has the distinct
-/// monic irreducible factors `seeds`, all simple. `None` if the field is too small.
+/// monic irreducible factors `local_factors`, all simple. `None` if the field is too small.
 pub(super) fn split<F: FiniteField>(
     field: &F,
     f: &Bivariate<F::Elem>,
     anchor: &F::Elem,
-    seeds: &[(Vec<F::Elem>, u64)],
+    local_factors: &[(Vec<F::Elem>, u64)],
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Split<F::Elem>>> {
-    // Every factor has positive degree in x, so it owns a seed: one class means one factor.
+    // Every factor has positive degree in x, so it owns a local factor: one class means one factor.
     let whole =
         || Split { irreducibles: vec![f.clone()], rest: Bivariate::in_y(field, &[field.one()]) };
-    if seeds.len() == 1 {
+    if local_factors.len() == 1 {
         return Ok(Some(whole()));
     }
     let centred = f.shifted(field, anchor);
-    let Some(mut hensel) = Hensel::new(field, &centred, seeds, context)? else { return Ok(None) };
+    let Some(mut hensel) = Hensel::new(field, &centred, local_factors, context)? else {
+        return Ok(None);
+    };
     let growth = Growth::new(field, &centred);
-    let precision = growth.precision_for(seeds.len());
+    let precision = growth.precision_for(local_factors.len());
     if 2 * precision <= f.degree_y() {
         let classes = growth.classes(field, &hensel.lift(precision, context)?);
         if classes.len() == 1 {
             return Ok(Some(whole()));
         }
         // Where nothing was joined, the equations probably said too little.
-        if classes.len() < seeds.len().max(3)
+        if classes.len() < local_factors.len().max(3)
             && let Some(factors) =
-                lift_classes(field, &centred, seeds, &classes, &growth, rng, context)?
+                lift_classes(field, &centred, local_factors, &classes, &growth, rng, context)?
         {
             let irreducibles =
                 factors.iter().map(|g| g.shifted(field, &field.neg(anchor))).collect();
@@ -58,7 +60,7 @@ pub(super) fn split<F: FiniteField>(
         }
     }
     let reconstruction = Reconstruction::new(field, &centred);
-    let (count, degree_y) = (seeds.len(), f.degree_y());
+    let (count, degree_y) = (local_factors.len(), f.degree_y());
     let mut equations = Vec::new();
     for (degree, surplus) in stages(count, degree_y) {
         let precision = reconstruction.precision_for(degree) + surplus;
@@ -100,7 +102,7 @@ pub(super) fn split<F: FiniteField>(
 fn lift_classes<F: FiniteField>(
     field: &F,
     f: &Bivariate<F::Elem>,
-    seeds: &[(Vec<F::Elem>, u64)],
+    local_factors: &[(Vec<F::Elem>, u64)],
     classes: &[Vec<usize>],
     growth: &Growth<F::Elem>,
     rng: &mut Rng,
@@ -108,7 +110,8 @@ fn lift_classes<F: FiniteField>(
 ) -> Result<Option<Vec<Bivariate<F::Elem>>>> {
     let (mut joined, mut degrees) = (Vec::new(), Vec::new());
     for class in classes {
-        let image = dense::product(field, &class.iter().map(|&i| &seeds[i].0).collect::<Vec<_>>());
+        let image =
+            dense::product(field, &class.iter().map(|&i| &local_factors[i].0).collect::<Vec<_>>());
         degrees.push(growth.degree_y(image.len() - 1).min(f.degree_y()));
         joined.push((image, 1));
     }
@@ -116,11 +119,13 @@ fn lift_classes<F: FiniteField>(
 }
 
 /// The degrees in y of the factors sought, each with the precision spent beyond their need.
-/// Many seeds suggest small factors, which show long before any equation does.
-fn stages(seeds: usize, degree_y: usize) -> impl Iterator<Item = (usize, usize)> {
+/// Many local factors suggest small factors, which show long before any equation does.
+fn stages(local_factors: usize, degree_y: usize) -> impl Iterator<Item = (usize, usize)> {
     let doubling = |start: usize| std::iter::successors(Some(start), |n| n.checked_mul(2));
-    let early = doubling(degree_y / seeds + 1).take_while(move |d| seeds >= 8 && 5 * d < degree_y);
-    let full = doubling(seeds.min(degree_y / 4) + 2).map(move |surplus| (degree_y, surplus));
+    let early = doubling(degree_y / local_factors + 1)
+        .take_while(move |d| local_factors >= 8 && 5 * d < degree_y);
+    let full =
+        doubling(local_factors.min(degree_y / 4) + 2).map(move |surplus| (degree_y, surplus));
     early.map(|degree| (degree, 3)).chain(full)
 }
 

@@ -96,7 +96,7 @@ fn check_random_lift<F: FiniteField>(field: &F, rng: &mut Rng) {
         let g = Bivariate::new(field, rows).shifted(field, &field.neg(&anchor));
         powers.push((g, [1, 1, 2, 3][rng.index(4)]));
     }
-    let seeds: Vec<_> = powers.iter().map(|(g, e)| (g.at_y(field, &anchor), *e)).collect();
+    let local_factors: Vec<_> = powers.iter().map(|(g, e)| (g.at_y(field, &anchor), *e)).collect();
     let degrees: Vec<_> = powers.iter().map(|(g, _)| g.degree_y()).collect();
     let mut content = random(field, 1 + rng.index(3), rng);
     if rng.index(5) == 0 {
@@ -105,11 +105,11 @@ fn check_random_lift<F: FiniteField>(field: &F, rng: &mut Rng) {
     let mut f = expand(field, &powers).mul(field, &Bivariate::in_y(field, &content), usize::MAX);
     let expected = Lifted { factors: powers.into_iter().map(|(g, _)| g).collect(), content };
     let mut run = |f: &Bivariate<_>, degrees| {
-        lift(field, f, &anchor, &seeds, degrees, rng, &Context::default()).unwrap()
+        lift(field, f, &anchor, &local_factors, degrees, rng, &Context::default()).unwrap()
     };
     assert_eq!(run(&f, None).as_ref(), Some(&expected));
     assert_eq!(run(&f, Some(&degrees)).as_ref(), Some(&expected));
-    if seeds.len() > 1 {
+    if local_factors.len() > 1 {
         f.rows.push(vec![field.one()]);
         assert_eq!(run(&f, None), None);
     }

@@ -69,16 +69,16 @@ impl Edge {
         let mut factors = factor_dense(field, &self.dense(), rng, context)?;
         rng.shuffle(&mut factors);
         factors.truncate(1 + rng.index(factors.len()));
-        let mut seed = vec![field.one()];
+        let mut share = vec![field.one()];
         for factor in factors.iter().flat_map(|(g, times)| (0..*times).map(move |_| g)) {
-            let mut product = vec![field.zero(); seed.len() + factor.len() - 1];
-            for (i, a) in seed.iter().enumerate() {
+            let mut product = vec![field.zero(); share.len() + factor.len() - 1];
+            for (i, a) in share.iter().enumerate() {
                 (product[i..].iter_mut().zip(factor))
                     .for_each(|(sum, b)| field.add_product(sum, a, b));
             }
-            seed = product;
+            share = product;
         }
-        Ok(Some(seed))
+        Ok(Some(share))
     }
 }
 

@@ -15,21 +15,21 @@ pub(super) fn budget(f: &Poly<Integer>) -> usize {
     f.len().saturating_mul(16).saturating_add(1 << 12)
 }
 
-/// The factor that has `seed` on the `edge`, if the lift ends with nothing left. Over Q, `field` is
+/// The factor that has `share` on the `edge`, if the lift ends with nothing left. Over Q, `field` is
 /// a prime field. `heights` are those of the terms over the edge.
 pub(super) fn lift(
     problem: &Problem,
     field: &Field,
     edge: &Edge,
     heights: &[i128],
-    seed: &[Integer],
+    share: &[Integer],
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Poly<Integer>>> {
     let is_modular = problem.field.finite().is_none();
     let image = |c: &Integer| if is_modular { field.reduce(c) } else { c.clone() };
-    let [whole, seed] = [&edge.dense(), seed].map(|f| f.iter().map(image).collect::<Vec<_>>());
-    let Some(split) = field.finite().and_then(|finite| Split::new(finite, &whole, &seed)) else {
+    let [whole, share] = [&edge.dense(), share].map(|f| f.iter().map(image).collect::<Vec<_>>());
+    let Some(split) = field.finite().and_then(|finite| Split::new(finite, &whole, &share)) else {
         return Ok(None);
     };
     let mut lifting = Lifting::new(problem, field, edge, heights, &image, rng);

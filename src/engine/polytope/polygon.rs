@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::shadow::{Point, Shadow, cross, difference, wide_gcd};
+use super::shadow::{Point, Shadow, cross_product, difference, wide_gcd};
 use super::summands::{self, Side};
 use crate::arith::{Integer, Ring};
 use crate::base::{Context, Result, Rng};
@@ -38,7 +38,7 @@ pub(super) fn is_irreducible(
         // its curve (Capelli, Kneser). A simple factor on an edge gives a place where the order of a
         // monomial is its height over that edge. If two such edges are independent modulo p, only
         // the p-th powers of monomials have orders that p divides.
-        let areas = simple.iter().flat_map(|&a| simple.iter().map(move |&b| cross(a, b)));
+        let areas = simple.iter().flat_map(|&a| simple.iter().map(move |&b| cross_product(a, b)));
         if areas.fold(index, wide_gcd) == 1 && summands::sizes(&sides, &|_| 0, 2).is_some() {
             return Ok(true);
         }

@@ -59,7 +59,7 @@ impl Shadow {
     /// How far each term lies inside an edge: a linear form that is zero on it.
     pub fn heights(&self, edge: &[usize]) -> Vec<i128> {
         let (step, start) = (self.step(edge).0, self.points[edge[0]]);
-        self.points.iter().map(|&point| cross(step, difference(point, start))).collect()
+        self.points.iter().map(|&point| cross_product(step, difference(point, start))).collect()
     }
 
     /// A random linear form that is zero at the start of the edge with this `index`, and positive at
@@ -103,7 +103,7 @@ pub(super) fn difference(a: Point, b: Point) -> Point {
     (a.0 - b.0, a.1 - b.1)
 }
 
-pub(super) fn cross(a: Point, b: Point) -> i128 {
+pub(super) fn cross_product(a: Point, b: Point) -> i128 {
     a.0 * b.1 - a.1 * b.0
 }
 
@@ -114,7 +114,7 @@ pub(super) fn wide_gcd(a: i128, b: i128) -> i128 {
 /// The edges of the convex hull that lie to the right of the points in their sorted `order`.
 fn half_hull(points: &[Point], order: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
     let turn = |a: usize, b: usize, c: usize| {
-        cross(difference(points[b], points[a]), difference(points[c], points[a]))
+        cross_product(difference(points[b], points[a]), difference(points[c], points[a]))
     };
     let mut chain = Vec::new();
     for c in order {

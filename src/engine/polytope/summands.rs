@@ -1,6 +1,6 @@
 //! The polygons of which a given one is a sum.
 
-use super::shadow::{Point, cross};
+use super::shadow::{Point, cross_product};
 
 const MOST_SUMS: usize = 1 << 14;
 const MOST_PAIRS: usize = 1 << 20;
@@ -38,8 +38,8 @@ pub(super) fn sizes(
     let mut sides: Vec<&Side> = sides.iter().collect();
     sides.sort_by_key(|side| side.choices());
     let a = sides.pop()?;
-    let b = sides.remove(sides.iter().rposition(|side| cross(a.step, side.step) != 0)?);
-    let area = cross(a.step, b.step);
+    let b = sides.remove(sides.iter().rposition(|side| cross_product(a.step, side.step) != 0)?);
+    let area = cross_product(a.step, b.step);
     // A walk is held as the steps on `a` and on `b` that close it, times the area, and its size.
     let mut halves = [vec![[0; 3]], vec![[0; 3]]];
     for side in sides.into_iter().rev() {
@@ -48,7 +48,8 @@ pub(super) fn sizes(
         if side.choices() > (MOST_SUMS / half.len()) as u64 {
             return None;
         }
-        let unit = [cross(b.step, side.step), cross(side.step, a.step), weight(side.step)];
+        let unit =
+            [cross_product(b.step, side.step), cross_product(side.step, a.step), weight(side.step)];
         let shares = side.shares.clone().unwrap_or_else(|| (0..=side.length).collect());
         let walk = |k: i128| half.iter().map(move |end| [0, 1, 2].map(|i| end[i] + k * unit[i]));
         *half = shares.into_iter().map(i128::from).flat_map(walk).collect();

@@ -43,7 +43,7 @@ pub(super) fn determinant(rows: Vec<Row>, meter: &Meter) -> Result<P> {
                 let entry = row.remove(other).unwrap_or_else(absent);
                 let step = entry.step.max(multiplier.step);
                 let [entry, multiplier] = [after(&entry, step)?, after(&multiplier, step)?];
-                let minor = meter.cross(&entry, &pivot, &multiplier, above)?;
+                let minor = meter.two_by_two(&entry, &pivot, &multiplier, above)?;
                 if !minor.is_zero() {
                     let value = meter.div_known(&minor, &pivots[step])?;
                     row.insert(*other, Entry { value, step: latest + 1 });

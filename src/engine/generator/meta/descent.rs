@@ -51,7 +51,7 @@ pub(super) fn of_expanded(f: &Polynomial, goal: Goal, context: &Context) -> Resu
 }
 
 /// The largest monomial divisor and the goal for a black box within `degrees`, still unchecked.
-/// Over Q it is refused unless one prime reveals each result.
+/// Over Q it is refused unless one prime determines each result.
 pub(crate) fn of_black_box(
     source: &Source,
     degrees: &[u32],

@@ -7,13 +7,13 @@ use std::path::{Path, PathBuf};
 use super::failure::{Failure, GAVE_UP, Outcome};
 
 /// The result so far. It is in a file without a name, so a run that is killed leaves nothing behind.
-pub(super) struct Draft {
+pub(super) struct OutputFile {
     file: File,
     /// A link is followed, and so stays a link.
     target: PathBuf,
 }
 
-impl Draft {
+impl OutputFile {
     /// Fails before any work is done if the result could not be saved.
     pub fn new(path: &Path) -> Outcome<Self> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
