@@ -83,8 +83,8 @@ pub(super) fn norm(
     for j in 1..=size {
         context.check()?;
         let own = monic.get(j).map(|c| c.scaled(&-&Integer::from(j), &Integer::ONE));
-        let earlier = (1..j.min(degree + 1)).map(|i| numbers.mul(&monic[i], &sums[j - i]));
-        let sum = earlier.fold(own.unwrap_or_else(|| numbers.zero()), |sum, c| sum.minus(&c));
+        let earlier = (1..j.min(degree + 1)).map(|i| (&monic[i], &sums[j - i]));
+        let sum = numbers.minus_products(own.unwrap_or_else(|| numbers.zero()), earlier);
         limits::POLYNOMIAL_BYTES.check((sum.bits() / 8 * numbers.degree()) as u64 * j as u64)?;
         sums.push(sum);
     }

@@ -78,6 +78,7 @@ proptest! {
         let modulus = factor.modulus().unwrap();
         prop_assert_eq!(modulus.numerator().total_degree(), degree);
         prop_assert!(modulus.terms().all(|(_, c)| c.bits() <= 16), "{}", modulus);
+        let reader = if field == "Q" { Reader::new() } else { reader };
         let difference = reader.polynomial(format!("{found} - ({norm})")).unwrap();
         prop_assert!(difference.is_zero(), "{}", found);
     }

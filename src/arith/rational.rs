@@ -15,6 +15,9 @@ pub(crate) struct Rational {
 impl Rational {
     /// `denominator` must not be zero.
     pub fn new(numerator: Integer, denominator: Integer) -> Self {
+        if denominator.is_one() {
+            return numerator.into();
+        }
         let common = numerator.gcd(&denominator);
         let common = if denominator.is_negative() { -&common } else { common };
         Self { numerator: &numerator / &common, denominator: &denominator / &common }
@@ -49,6 +52,9 @@ impl From<Integer> for Rational {
 impl Add for &Rational {
     type Output = Rational;
     fn add(self, other: Self) -> Rational {
+        if self.denominator == other.denominator {
+            return Rational::new(&self.numerator + &other.numerator, self.denominator.clone());
+        }
         let sum = &(&self.numerator * &other.denominator) + &(&other.numerator * &self.denominator);
         Rational::new(sum, &self.denominator * &other.denominator)
     }

@@ -77,12 +77,29 @@ impl Layout {
         (0..self.variables).map(move |variable| self.exponent(monomial, variable))
     }
 
+    /// The variables that occur in a monomial, in order, with their exponents. The others cost
+    /// next to nothing.
+    #[inline]
+    pub fn powers(self, monomial: &[u64]) -> impl Iterator<Item = (u32, u32)> {
+        let (bits, mask) = (self.bits(), self.max_exponent());
+        (0..).zip(monomial).filter(|(_, word)| **word != 0).flat_map(move |(index, &word)| {
+            let mut rest = word;
+            std::iter::from_fn(move || {
+                let shift = rest.checked_ilog2()? & !(bits - 1);
+                let exponent = (rest >> shift) as u32 & mask;
+                rest ^= u64::from(exponent) << shift;
+                Some(((64 * index + 64 - bits - shift) >> bits.ilog2(), exponent))
+            })
+        })
+    }
+
     /// Appends the monomial with `exponents`, which must fit, to `words`.
     pub fn pack(self, exponents: impl IntoIterator<Item = u32>, words: &mut Vec<u64>) {
         let start = words.len();
         words.resize(start + self.words(), 0);
         for (variable, exponent) in exponents.into_iter().enumerate() {
-            debug_assert!(exponent <= self.max_exponent());
+            #[cfg(test)]
+            assert!(exponent <= self.max_exponent());
             let (word, shift) = self.lane(variable);
             words[start + word] |= u64::from(exponent) << shift;
         }

@@ -33,7 +33,8 @@ impl<C: Clone> Poly<C> {
 
     /// From terms that already keep the invariants.
     pub(super) fn from_sorted(layout: Layout, monomials: Vec<u64>, coefficients: Vec<C>) -> Self {
-        debug_assert_eq!(monomials.len(), coefficients.len() * layout.words());
+        #[cfg(test)]
+        assert_eq!(monomials.len(), coefficients.len() * layout.words());
         Self { layout, monomials, coefficients }
     }
 

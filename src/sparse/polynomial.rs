@@ -43,7 +43,8 @@ impl Polynomial {
         mut numerator: Poly<Integer>,
         mut denominator: Integer,
     ) -> Self {
-        debug_assert_eq!(variables.len(), numerator.variables());
+        #[cfg(test)]
+        assert_eq!(variables.len(), numerator.variables());
         let common = match field.finite() {
             Some(_) => denominator.clone(),
             None => common_factor(&denominator, numerator.coefficients()),

@@ -178,11 +178,14 @@ impl NumberField {
         self.products[slot].iter().for_each(|(place, c)| sum[*place] += &(c * factor));
     }
 
-    /// The product, times the field's `denominator`.
-    fn cleared_product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    /// The sum of the products of some coordinates, times the field's `denominator`.
+    fn cleared_products(&self, pairs: &[[&[Integer]; 2]]) -> Vec<Integer> {
         let mut by_slot = vec![Integer::ZERO; self.products.len()];
-        for (a, slot) in a.iter().zip(&self.slots).filter(|(a, _)| !a.is_zero()) {
-            b.iter().zip(&self.slots).for_each(|(b, other)| by_slot[slot + other] += &(a * b));
+        for [a, b] in pairs {
+            for (a, slot) in a.iter().zip(&self.slots).filter(|(a, _)| !a.is_zero()) {
+                let present = b.iter().zip(&self.slots).filter(|(b, _)| !b.is_zero());
+                present.for_each(|(b, other)| by_slot[slot + other] += &(a * b));
+            }
         }
         let mut sum = vec![Integer::ZERO; self.degree()];
         for (slot, factor) in by_slot.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
@@ -193,7 +196,23 @@ impl NumberField {
 
     pub fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
         let denominator = &(&a.denominator * &b.denominator) * &self.denominator;
-        Algebraic::new(self.cleared_product(&a.coordinates, &b.coordinates), denominator)
+        Algebraic::new(self.cleared_products(&[[&a.coordinates, &b.coordinates]]), denominator)
+    }
+
+    /// `minuend` less the sum of some products. Those without denominators are reduced together.
+    pub fn minus_products<'a>(
+        &self,
+        mut minuend: Algebraic,
+        pairs: impl Iterator<Item = (&'a Algebraic, &'a Algebraic)>,
+    ) -> Algebraic {
+        let mut whole = Vec::new();
+        for (a, b) in pairs {
+            match a.denominator.is_one() && b.denominator.is_one() {
+                true => whole.push([&a.coordinates[..], &b.coordinates]),
+                false => minuend = minuend.minus(&self.mul(a, b)),
+            }
+        }
+        minuend.minus(&Algebraic::new(self.cleared_products(&whole), self.denominator.clone()))
     }
 
     /// For an `a` that is not zero.
@@ -202,7 +221,10 @@ impl NumberField {
             return Ok(self.one().scaled(&a.denominator, &a.coordinates[0]));
         }
         let row = |place| {
-            self.cleared_product(&self.monomial(place, Integer::ONE).coordinates, &a.coordinates)
+            self.cleared_products(&[[
+                &self.monomial(place, Integer::ONE).coordinates,
+                &a.coordinates,
+            ]])
         };
         let rows: Vec<_> = (0..self.degree()).map(row).collect();
         let inverse = combination(&rows, &self.one().coordinates, context)?;

@@ -91,7 +91,8 @@ impl Printer {
         let (poly, characteristic) = (f.numerator(), f.field().characteristic());
         for (term, coefficient) in poly.coefficients().iter().enumerate() {
             self.sign(term == 0, coefficient.is_negative());
-            let powers = poly.exponents(term).map(u64::from).enumerate().filter(|(_, e)| *e > 0);
+            let powers = poly.layout().powers(poly.monomial(term));
+            let powers = powers.map(|(name, exponent)| (name as usize, exponent.into()));
             if f.field().degree() == 1 {
                 self.term(&coefficient.abs(), f.denominator(), powers);
                 continue;

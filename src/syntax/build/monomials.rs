@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::mem::take;
 
-use super::packing::{lanes, pack, repack, zeros};
+use super::packing::{pack, repack, zeros};
 use super::{Places, Power};
 use crate::arith::Integer;
 use crate::base::{Context, Result, limits};
@@ -130,7 +130,7 @@ impl Monomials {
         match self {
             Self::Packed(layout, words) => {
                 let monomial = &words[term * layout.words()..][..layout.words()];
-                lanes(*layout, monomial).for_each(|power| powers.push(power));
+                layout.powers(monomial).for_each(|power| powers.push(power));
             }
             Self::Listed(lists, _) => powers.extend(&lists[term]),
         }
@@ -152,7 +152,7 @@ impl Monomials {
                 for monomial in words.chunks_exact(layout.words()) {
                     union.iter_mut().zip(monomial).for_each(|(union, word)| *union |= word);
                 }
-                names.extend(lanes(*layout, &union).map(|power| power.0));
+                names.extend(layout.powers(&union).map(|power| power.0));
             }
             Self::Listed(lists, _) => names.extend(lists.iter().flatten().map(|power| power.0)),
         }

@@ -56,20 +56,6 @@ fn pack_short(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
     fits
 }
 
-/// The powers that occur in a monomial. Empty lanes cost nothing.
-pub(super) fn lanes(layout: Layout, monomial: &[u64]) -> impl Iterator<Item = Power> {
-    let (bits, mask) = (layout.bits(), layout.max_exponent());
-    (0..).zip(monomial).flat_map(move |(index, &word)| {
-        let mut rest = word;
-        std::iter::from_fn(move || {
-            let shift = (rest != 0).then(|| rest.trailing_zeros() & !(bits - 1))?;
-            let exponent = (rest >> shift) as u32 & mask;
-            rest ^= u64::from(exponent) << shift;
-            Some(((64 * index + 64 - bits - shift) >> bits.ilog2(), exponent))
-        })
-    })
-}
-
 /// Moves the exponent of each name to the lane of `layout` that `place` gives, if any.
 pub(super) fn repack(
     old: Layout,
@@ -82,7 +68,7 @@ pub(super) fn repack(
     if count < 64 {
         let mut words = zeros(count, layout)?;
         for (new, given) in words.chunks_exact_mut(width).zip(given.chunks_exact(old.words())) {
-            for (name, exponent) in lanes(old, given) {
+            for (name, exponent) in old.powers(given) {
                 if let Some((word, to)) = place(name as usize).map(|to| layout.lane(to)) {
                     new[word] |= u64::from(exponent) << to;
                 }
