@@ -19,6 +19,7 @@ pub(crate) struct Modulus<'a, F: FiniteField> {
     reduction: Reduction<'a, F>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a modulus is made once and used in place")]
 enum Reduction<'a, F: FiniteField> {
     /// The residues of `x^n, ..., x^(2n-1)`, and room for a product and its operands.
     Rows { rows: Vec<F::Elem>, scratch: Vec<F::Elem> },

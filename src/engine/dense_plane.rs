@@ -47,7 +47,7 @@ fn factor<F: FiniteField>(
     [x, y]: [usize; 2],
     rng: &mut Rng,
     context: &Context,
-) -> Result<Option<Vec<(Poly<F::Elem>, u64)>>> {
+) -> Result<Option<Factors<F::Elem>>> {
     let (f, [width, height]) = (problem.f, [x, y].map(|v| problem.range(v) as usize + 1));
     let mut rows = vec![vec![field.zero(); width]; height];
     for (term, code) in f.coefficients().iter().enumerate() {

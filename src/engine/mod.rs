@@ -33,7 +33,7 @@ use crate::arith::{Field, Integer};
 use crate::sparse::Poly;
 
 /// Polynomials with their multiplicities.
-pub(crate) type Factors = Vec<(Poly<Integer>, u64)>;
+pub(crate) type Factors<C = Integer> = Vec<(Poly<C>, u64)>;
 
 /// The factors of the monomial with these exponents.
 fn variable_powers(field: &Field, exponents: &[u32]) -> Factors {

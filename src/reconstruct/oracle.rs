@@ -14,6 +14,9 @@ use crate::sparse::Poly;
 /// Polynomials with exponents of either sign.
 pub(super) type Powers<E> = Vec<(Poly<E>, i64)>;
 
+/// The point of a numbered line at a value of its parameter.
+type PointOnLine<'a, E> = dyn Fn(usize, &E) -> Vec<E> + 'a;
+
 /// The values at one point, or those of one output at several.
 pub(super) type Values<E> = Vec<E>;
 
@@ -122,7 +125,7 @@ impl<F: FiniteField> Oracle<'_, F> {
     pub fn on_lines(
         &self,
         samples: Vec<Samples<F::Elem>>,
-        point: &dyn Fn(usize, &F::Elem) -> Vec<F::Elem>,
+        point: &PointOnLine<F::Elem>,
         models: &[fraction::Fraction<F::Elem>],
         rng: &mut Rng,
     ) -> Attempt<lines::Found<F::Elem>> {

@@ -30,7 +30,10 @@ impl<E: Clone> Survey<E> {
     ) -> Attempt<Self> {
         oracle.context.stage("measuring degrees");
         let (field, anchor) = (oracle.field, oracle.random_point(rng));
-        let start = Samples { places: vec![field.one()], rows: oracle.values(&[anchor.clone()])? };
+        let start = Samples {
+            places: vec![field.one()],
+            rows: oracle.values(std::slice::from_ref(&anchor))?,
+        };
         let mut axes: Vec<Vec<Fraction<E>>> = Vec::new();
         while axes.len() < anchor.len() {
             let first = axes.len();

@@ -131,7 +131,7 @@ impl Integer {
             let limbs = value.as_sign_words().1;
             for i in 0..N * LIMBS {
                 let limb = if i < limbs.len() { limbs[i].widen() } else { 0 };
-                words[i / LIMBS] |= limb << (i % LIMBS * 32);
+                words[i / LIMBS] |= limb << (i * Word::BITS as usize % 64);
             }
         } else {
             let size = self.inline().unwrap_or_default().unsigned_abs();

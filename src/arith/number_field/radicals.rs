@@ -48,7 +48,7 @@ impl Radical {
             Some(root) => outside *= &root,
             None => inside *= &rest,
         }
-        for degree in 2..index {
+        for degree in 2..=index / 2 {
             while let Some(root) =
                 (index % degree == 0).then(|| inside.exact_root(degree)).flatten()
             {

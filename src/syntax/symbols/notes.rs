@@ -104,7 +104,8 @@ impl Symbols {
             "E" => is_alone(["D", "F"]),
             key => CONSTANTS.contains(&key) || key.starts_with('%') || key.ends_with('_'),
         };
-        let kinds: [(&dyn Fn(&Symbol) -> bool, &str); 3] = [
+        type Test<'a> = &'a dyn Fn(&Symbol) -> bool;
+        let kinds: [(Test, &str); 3] = [
             (&is_unit, "a square root of -1"),
             (&|symbol| is_constant(symbol) && !is_unit(symbol), "a constant"),
             (&|symbol| NOT_FINITE.contains(&&*symbol.key), "an infinite or undefined value"),
