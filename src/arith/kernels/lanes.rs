@@ -105,6 +105,7 @@ impl Prime {
 pub(crate) struct Modulus<V> {
     p: V,
     inverse: V,
+    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     pub(super) radix: V,
 }
 
