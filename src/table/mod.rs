@@ -89,6 +89,7 @@ impl Frame {
 
 /// False only for a text that is no table, in whatever encoding. It spares the usual large input,
 /// which is one expanded polynomial, all but one quick pass.
+#[cfg(any(test, feature = "cli"))]
 pub(crate) fn may_be_one(bytes: &[u8]) -> bool {
     let (body, start) = (bytes.trim_ascii(), &bytes[..bytes.len().min(256)]);
     let starts_with_frame = start.iter().any(|byte| b":%\"#\0M".contains(byte))

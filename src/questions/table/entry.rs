@@ -24,6 +24,7 @@ pub enum Form {
 /// One entry of a table, which is the sum of its terms. See [`Solver::rewrite`] for an example.
 #[derive(Debug)]
 pub struct Entry {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) index: usize,
     pub(super) line: usize,
     pub(super) is_equation: bool,
@@ -51,6 +52,7 @@ impl Entry {
         self.terms.as_ref().err()
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn into_error(self) -> Option<Error> {
         self.terms.err()
     }

@@ -20,6 +20,7 @@ const HELD_BYTES: usize = 1 << 22;
 
 /// What is wanted of a table.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub(crate) enum Output<'a> {
     /// The table in its frame, and the entries that the user must be told about.
     Text,
