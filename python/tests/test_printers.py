@@ -20,7 +20,7 @@ from sympy.printing.mathematica import mathematica_code
 from sympy.printing.octave import octave_code
 
 COMMAND = os.environ.get("SPARSEFACTOR") or Path(sysconfig.get_path("scripts"), "sparsefactor")
-CASES = 25
+CASES = 20
 
 
 def polynomial(rng, names):

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import sysconfig
+import types
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -27,7 +28,7 @@ def test_the_timeout():
 
 
 def test_the_timeout_covers_reading_and_making_the_field(monkeypatch):
-    monkeypatch.setattr(sf._native, "Solver", None)
+    monkeypatch.setattr(sf._native, "Solver", types.SimpleNamespace(factor=None))
     with pytest.raises(sf.TimeLimitError):
         sf.factor("x", field="GF(3^1024)", timeout=0.01)
     with pytest.raises(sf.TimeLimitError):

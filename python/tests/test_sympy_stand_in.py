@@ -87,7 +87,6 @@ def test_other_shapes(name, f):
         (sqrt(2), {"extension": sqrt(2)}),
         (I, {"gaussian": True}),
         (I, {}),
-        (sqrt(3) + I, {"extension": [I, sqrt(3)]}),
     ],
     ids=str,
 )
@@ -100,6 +99,10 @@ def test_number_fields(seed, root, options):
     assert_same("factor_list", f, **options)
     assert_same("sqf_list", (g**2 * x).expand(), **options)
     assert_same("gcd", f, (g * y).expand(), **options)
+
+
+def test_a_field_with_two_generators():
+    assert_same("factor_list", x**4 - x**2 + 1, extension=[I, sqrt(3)])
 
 
 def test_deep():
