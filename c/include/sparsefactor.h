@@ -41,6 +41,7 @@ typedef struct sf_input sf_input;
 
 // A polynomial as arrays. Integers are as in GMP: limbs, least significant first, and a size that
 // counts them and bears the sign. Over GF(p^k), c0 + c1*a + ... is the integer c0 + c1*p + ...
+// The generators of a number field count as the last variables.
 typedef struct sf_terms {
   size_t variables;
   // The number of terms. They may be given in any order, and come back in descending

@@ -14,7 +14,6 @@ mod write;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use memchr::{memchr, memchr3};
 pub(crate) use write::{Summand, Writer};
 
 use self::definitions::Definitions;
@@ -96,6 +95,7 @@ pub(crate) fn may_be_one(bytes: &[u8]) -> bool {
         || body.starts_with(b"/")
         || body.len() < 1 << 16;
     starts_with_frame
-        || memchr3(b';', b'=', b'>', &body[..body.len() - 1]).is_some()
-        || body[..256].iter().any(|byte| b"{[(".contains(byte)) && memchr(b',', body).is_some()
+        || memchr::memchr3(b';', b'=', b'>', &body[..body.len() - 1]).is_some()
+        || body[..256].iter().any(|byte| b"{[(".contains(byte))
+            && memchr::memchr(b',', body).is_some()
 }
