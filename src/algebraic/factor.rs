@@ -5,21 +5,9 @@ use std::collections::{BTreeMap, HashMap};
 use super::norm::LineImage;
 use super::place::Place;
 use super::{Algebra, P, Product, height};
-use crate::arith::{Field, gcd};
+use crate::arith::Field;
 use crate::base::{Result, limits};
 use crate::engine::{self, Factors};
-
-/// Some numbers that add when polynomials multiply, in lowest terms, and their common divisor.
-///
-/// Conjugate polynomials have the same monomials. So all products of conjugates of one polynomial
-/// have one outline, and the number of factors in such a product divides the common divisor.
-pub(super) fn outline(f: &P) -> (Vec<u64>, u64) {
-    let ends = f.exponents(0).chain(f.exponents(f.len() - 1)).chain(f.degrees());
-    let mut outline: Vec<u64> = ends.map(u64::from).chain([f.total_degree()]).collect();
-    let common = outline.iter().copied().fold(0, gcd);
-    outline.iter_mut().for_each(|entry| *entry /= common.max(1));
-    (outline, common)
-}
 
 /// The images of one polynomial on lines, by their variable.
 struct Lines<'a> {
@@ -57,7 +45,7 @@ impl Algebra<'_> {
         let mut factors = Vec::new();
         for (g, times) in engine::factor_expanded(&Field::rationals(), f, self.rng, self.context)? {
             // The absolute factors of g are conjugate.
-            let parts = if outline(&g).1 == 1 { vec![(g, 1)] } else { self.factor_at_places(&g)? };
+            let parts = if g.outline().1 == 1 { vec![(g, 1)] } else { self.factor_at_places(&g)? };
             factors.extend(parts.into_iter().map(|(part, _)| (part, times)));
         }
         Ok(factors)
@@ -89,7 +77,7 @@ impl Algebra<'_> {
     ) -> Result<Option<Factors>> {
         let mut classes: BTreeMap<(Vec<u64>, u64), Vec<&P>> = BTreeMap::new();
         for (part, times) in &parts {
-            classes.entry((outline(part).0, *times)).or_default().push(part);
+            classes.entry((part.outline().0, *times)).or_default().push(part);
         }
         let mut groups: Vec<(Factors, u64)> = Vec::new();
         for ((_, times), class) in classes {

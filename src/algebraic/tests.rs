@@ -144,6 +144,14 @@ fn the_other_questions_know_the_field() {
 }
 
 #[test]
+fn a_table_keeps_its_spelling_of_the_generators() {
+    let reader = Reader::new().field("Q(i, sqrt(2))".parse().unwrap());
+    let table = reader.table(b"{x^2 + 2*I*x - 1, (x^2 - 2)/(x + Sqrt[2])}").unwrap();
+    let rewritten = Solver::new().rewrite(&table, crate::Form::Factored).unwrap();
+    assert_eq!(rewritten.text(), "{(x + I)^2, x - Sqrt[2]}");
+}
+
+#[test]
 fn absolute_factors_have_the_least_field() {
     for (text, expected) in [
         ("x^4 + y^4 + x*y + 1", "x^4 + x*y + y^4 + 1"),

@@ -24,7 +24,7 @@ pub use field::Field;
 pub(crate) use field::{AnyField, with_field};
 pub(crate) use general::GeneralField;
 pub use integer::Integer;
-pub(crate) use integer::gcd;
+pub(crate) use integer::{coprime_powers, gcd};
 pub(crate) use integers::Integers;
 pub(crate) use kernels::linear_form::linear_form;
 pub(crate) use kernels::reals;

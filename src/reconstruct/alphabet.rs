@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::arith::modular::Crt;
-use crate::arith::{AnyField, Field, Integer, Ring, gcd};
+use crate::arith::{AnyField, Field, Integer, Ring};
 use crate::base::{Context, Result, Rng, within_limits};
 use crate::engine::factor_expanded;
 use crate::interpolation;
@@ -136,7 +136,7 @@ impl Alphabet {
         let mut classes: BTreeMap<_, Vec<(usize, u64)>> = BTreeMap::new();
         for (number, (letter, exponents)) in self.letters.iter().zip(exponents).enumerate() {
             if !letter.is_complete && !exponents.is_empty() {
-                classes.entry((exponents, shape(&letter.poly))).or_default().push((number, 1));
+                classes.entry((exponents, letter.poly.outline().0)).or_default().push((number, 1));
             }
         }
         for ((exponents, _), class) in classes.into_iter().filter(|(_, class)| class.len() > 1) {
@@ -170,16 +170,6 @@ impl Product {
         }
         self.word.retain(|&(_, e)| e != 0);
     }
-}
-
-/// Some measures of the Newton polytope, up to scale. Conjugate factors and their products agree
-/// in them, so factors of equal shape multiply to the same polynomial modulo every prime.
-pub(super) fn shape(poly: &Poly<Integer>) -> Vec<u64> {
-    let ends = poly.exponents(0).chain(poly.exponents(poly.len() - 1));
-    let measures = poly.degrees().into_iter().chain(ends).map(u64::from);
-    let measures: Vec<u64> = measures.chain([poly.total_degree()]).collect();
-    let scale = measures.iter().copied().fold(0, gcd).max(1);
-    measures.into_iter().map(|measure| measure / scale).collect()
 }
 
 /// The coefficients of a polynomial modulo a prime below 2^64.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::alphabet::{Alphabet, shape};
+use super::alphabet::Alphabet;
 use super::oracle::Powers;
 use super::stage::Outputs;
 use crate::arith::{Integer, Rational};
@@ -20,7 +20,7 @@ pub(super) struct Recovered {
     pub powers: Powers<Integer>,
 }
 
-/// What the factors that may be conjugate have in common: their exponent and their shape.
+/// What the factors that may be conjugate have in common: their exponent and their outline.
 pub(super) type Class = (i64, Vec<u64>);
 
 /// The product of the letters of each class. It is defined over the field of the output.
@@ -31,7 +31,7 @@ pub(super) fn classes(
 ) -> Result<BTreeMap<Class, Poly<Integer>>> {
     let mut classes: BTreeMap<Class, Vec<(usize, u64)>> = BTreeMap::new();
     for &(number, exponent) in word {
-        let class = (exponent, shape(&alphabet.letters[number].poly));
+        let class = (exponent, alphabet.letters[number].poly.outline().0);
         classes.entry(class).or_default().push((number, 1));
     }
     let limit = limits::INTERPOLATED_TERMS;

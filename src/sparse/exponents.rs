@@ -6,7 +6,7 @@ use std::ops::Range;
 use bytemuck::{cast_slice, cast_slice_mut};
 
 use super::{Layout, Poly};
-use crate::arith::{Ring, linear_form};
+use crate::arith::{Ring, gcd, linear_form};
 use crate::base::{Context, Result};
 
 impl<C> Poly<C> {
@@ -38,6 +38,19 @@ impl<C> Poly<C> {
 
     pub fn lowest_degrees(&self) -> Vec<u32> {
         self.degree_ranges().0
+    }
+
+    /// Some measures of the Newton polytope, which add when polynomials multiply, in lowest terms;
+    /// and their common divisor.
+    ///
+    /// Conjugate polynomials have the same monomials. So all products of conjugates of one
+    /// polynomial have one outline, and the number of factors in such a product divides that divisor.
+    pub fn outline(&self) -> (Vec<u64>, u64) {
+        let ends = self.exponents(0).chain(self.exponents(self.len() - 1));
+        let measures = self.degrees().into_iter().chain(ends).map(u64::from);
+        let measures: Vec<u64> = measures.chain([self.total_degree()]).collect();
+        let common = measures.iter().copied().fold(0, gcd);
+        (measures.into_iter().map(|measure| measure / common.max(1)).collect(), common)
     }
 
     pub fn total_degree(&self) -> u64 {

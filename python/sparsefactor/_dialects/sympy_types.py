@@ -142,8 +142,8 @@ class SympyExpressions(Sympy):
             return self.root
         if re.search(r"\d", generator) is None:
             return sympy.I
-        square = re.fullmatch(r"sqrt\((.*)\)", generator)
-        base, _, exponent = (square[1], "", "1/2") if square else generator.partition("^")
+        square = re.fullmatch(r"[sS]qrt_?[(\[](.*)[)\]]", generator)
+        base, _, exponent = (square[1], "", "1/2") if square else generator.replace("**", "^").partition("^")
         return sympy.Rational(base.strip("()")) ** sympy.Rational(exponent.strip("()"))
 
     def outline(self, operand: Any) -> list[Any]:

@@ -10,7 +10,6 @@ mod order;
 mod rational;
 
 use super::P;
-use super::factor::outline;
 use crate::arith::{Field, Integer, Ring, gcd};
 use crate::base::{Context, Result, Rng, limits};
 use crate::engine;
@@ -30,7 +29,7 @@ pub(crate) fn conjugates(
     rng: &mut Rng,
     context: &Context,
 ) -> Result<Option<Conjugates>> {
-    if outline(f).1 == 1 {
+    if f.outline().1 == 1 {
         return Ok(None);
     }
     if let Some(found) = on_a_line(field, f)? {
@@ -79,7 +78,7 @@ fn on_a_line(field: &Field, f: &P) -> Result<Option<Conjugates>> {
 /// fixes that factor, so their number divides the degree of the point.
 fn multiple_of_the_count(field: &Field, f: &P, rng: &mut Rng, context: &Context) -> Result<u64> {
     const LINES: usize = 8;
-    let (mut multiple, degrees) = (outline(f).1, f.degrees());
+    let (mut multiple, degrees) = (f.outline().1, f.degrees());
     let (p, order) = (field.characteristic(), field.characteristic().pow(field.degree()));
     let is_separable = |&v: &usize| {
         (0..f.len()).any(|term| !Integer::from(f.exponent(term, v)).modulo(&p).is_zero())

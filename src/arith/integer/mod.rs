@@ -1,5 +1,6 @@
 //! Integers of any size that allocate only beyond 120 bits.
 
+mod coprime;
 mod euclid;
 mod limbs;
 mod operators;
@@ -12,6 +13,7 @@ use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig, Word};
 
 use crate::base::{Error, Result, Rng};
+pub(crate) use coprime::coprime_powers;
 pub(crate) use euclid::gcd;
 pub(super) use euclid::lehmer_steps;
 use limbs::Limb;

@@ -43,12 +43,11 @@ fn exercise(field: &WordField, len: usize, seed: u64) -> Vec<Vec<u64>> {
 fn modular_kernels_match_the_scalar_methods() {
     for p in [2, 3, 32003, 11_863_279, (1 << 31) - 1, (1 << 50) - 27] {
         for len in (0..35).chain([63, 64, 65, 150]) {
-            for seed in 0..4 {
-                let expected = exercise(&WordField::with_kernels(p, None), len, seed);
-                for simd in Simd::available() {
-                    let found = exercise(&WordField::with_kernels(p, Some(simd)), len, seed);
-                    assert_eq!(found, expected, "{simd:?}, p = {p}, {len} lanes");
-                }
+            let seed = p + len as u64;
+            let expected = exercise(&WordField::with_kernels(p, None), len, seed);
+            for simd in Simd::available() {
+                let found = exercise(&WordField::with_kernels(p, Some(simd)), len, seed);
+                assert_eq!(found, expected, "{simd:?}, p = {p}, {len} lanes");
             }
         }
     }

@@ -4,11 +4,11 @@
 //! "On the linear independence of algebraic numbers"), and stay so beside their multiples by i.
 //! So the classes of their products modulo rationals are a basis.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use super::{Algebraic, Definition, NumberField, monomials};
-use crate::arith::{Integer, Rational, gcd};
+use crate::arith::{Integer, Rational, coprime_powers, gcd};
 use crate::base::{Context, Result, limits};
 
 /// The positive root of a positive integer, or i times the square root of one. It is irrational.
@@ -70,20 +70,9 @@ impl fmt::Display for Radical {
 }
 
 /// Pairwise coprime numbers, none a power, of which each of `numbers` is a product of powers.
-fn coprime_base(mut numbers: Vec<Integer>, context: &Context) -> Result<Vec<Integer>> {
-    let mut base: Vec<Integer> = Vec::new();
-    while let Some(number) = numbers.pop() {
-        context.check()?;
-        match base.iter().position(|other| !other.gcd(&number).is_one()) {
-            _ if number.is_one() => {}
-            None => base.push(number),
-            Some(place) => {
-                let other = base.swap_remove(place);
-                let common = other.gcd(&number);
-                numbers.extend([&other / &common, &number / &common, common]);
-            }
-        }
-    }
+fn coprime_base(numbers: Vec<Integer>, context: &Context) -> Result<Vec<Integer>> {
+    let powers = coprime_powers(numbers.into_iter().map(|n| (n, Integer::ONE)).collect());
+    let mut base: Vec<Integer> = powers.into_iter().map(|(base, _)| base).collect();
     // A root of higher degree cannot make a product of radicals rational.
     for number in &mut base {
         for degree in 2..=limits::NUMBER_FIELD_DEGREE.most as usize {
@@ -167,6 +156,9 @@ impl NumberField {
         named: &[(String, Radical)],
         context: &Context,
     ) -> Result<(Self, Vec<Algebraic>)> {
+        // Few of them can be rational multiples of each other, and their coprime base takes long.
+        let distinct: HashSet<_> = named.iter().map(|(_, radical)| &radical.base).collect();
+        limits::NUMBER_FIELD_DEGREE.check(distinct.len() as u64 / 16)?;
         let mut period = 1;
         for (_, radical) in named {
             period *= u64::from(radical.index) / gcd(period, radical.index.into());

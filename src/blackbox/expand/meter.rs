@@ -31,7 +31,7 @@ impl<'a> Meter<'a> {
     /// Fails if `work` is more than is left.
     pub fn foresee(&self, work: f64) -> Result<()> {
         if work > self.left.get() {
-            return Err(Error::limit("the expansion is too large"));
+            return Err(limits::PRODUCT_WORK.refusal());
         }
         self.context.check()
     }

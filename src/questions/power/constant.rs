@@ -1,7 +1,8 @@
 //! Which powers a constant is.
 
 use crate::arith::{
-    AnyField, Field, FiniteField, Integer, Rational, Ring, WordField, gcd, primes, with_field,
+    AnyField, Field, FiniteField, Integer, Rational, Ring, WordField, coprime_powers, gcd, primes,
+    with_field,
 };
 use crate::base::{Context, Result, limits};
 
@@ -32,7 +33,7 @@ impl<'a> Constant<'a> {
             pending.push((base.numerator().abs(), Integer::from(*power)));
             pending.push((base.denominator().clone(), -&Integer::from(*power)));
         }
-        Self::Rational { negative, powers: coprime(pending) }
+        Self::Rational { negative, powers: coprime_powers(pending) }
     }
 
     /// The largest divisor of `multiple` that is an exponent. Every number divides zero, and zero
@@ -121,36 +122,4 @@ fn least_factor(n: u64, mut trial: u64, context: &Context) -> Result<u64> {
         }
     }
     Ok(trial)
-}
-
-/// The same product of powers of positive integers, on pairwise coprime bases.
-fn coprime(mut pending: Vec<(Integer, Integer)>) -> Vec<(Integer, Integer)> {
-    let mut settled: Vec<(Integer, Integer)> = Vec::new();
-    while let Some((base, power)) = pending.pop() {
-        if base.is_one() || power.is_zero() {
-            continue;
-        }
-        let Some(index) = settled.iter().position(|(other, _)| !other.gcd(&base).is_one()) else {
-            settled.push((base, power));
-            continue;
-        };
-        let (other, other_power) = settled.swap_remove(index);
-        let common = other.gcd(&base);
-        let mut total = Integer::ZERO;
-        for (mut base, power) in [(base, power), (other, other_power)] {
-            total += &(&power * &divide_out(&mut base, &common).into());
-            pending.push((base, power));
-        }
-        pending.push((common, total));
-    }
-    settled
-}
-
-/// Divides by the largest power of `divisor` that can be, and returns its exponent.
-fn divide_out(n: &mut Integer, divisor: &Integer) -> u64 {
-    let Some(once) = n.div_exact(divisor) else { return 0 };
-    *n = once;
-    let squares = divide_out(n, &(divisor * divisor));
-    let last = n.div_exact(divisor).map(|quotient| *n = quotient);
-    1 + 2 * squares + u64::from(last.is_some())
 }

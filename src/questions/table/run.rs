@@ -80,7 +80,9 @@ impl<'a> Job<'a> {
         let (field, variables) = (self.entries.field(), self.entries.exponent_names());
         let (threads, stars) = (self.context.threads().min(frame.len()), frame.has_stars(text));
         let worker = |_| {
-            let printer = Printer::new(self.table.format, field, variables).with_stars(stars);
+            let printer = Printer::new(self.table.format, field, variables)
+                .with_stars(stars)
+                .with_radicals(&self.entries.radicals);
             let (reader, alphabet) =
                 (self.entries.reader(self.context), Alphabet::new(field, variables));
             Worker { job: self, reader, alphabet, writer: Writer::new(text, frame, printer) }

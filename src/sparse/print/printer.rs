@@ -62,6 +62,15 @@ impl Printer {
         Self { stars: self.stars || stars && self.format == Format::Plain, ..self }
     }
 
+    /// Spells the radicals of the field so in the plain format.
+    pub fn with_radicals(mut self, spellings: &[String]) -> Self {
+        if self.format == Format::Plain {
+            let first = self.names.len() - spellings.len();
+            self.names[first..].clone_from_slice(spellings);
+        }
+        self
+    }
+
     /// `base^exponent`, as an operand of a product.
     pub(super) fn power(&mut self, base: &Polynomial, exponent: u64) {
         let is_tight = is_variable(base) && (exponent == 1 || !self.is_power(base));

@@ -73,6 +73,8 @@ pub(crate) struct Entries<'a> {
     symbols: Symbols,
     places: Places,
     remarks: Remarks,
+    /// The radicals that generate the field, as the text spells them.
+    pub radicals: Vec<String>,
 }
 
 impl<'a> Entries<'a> {
@@ -98,13 +100,16 @@ impl<'a> Entries<'a> {
         let (symbols, used, field) = survey.finish();
         let (places, remarks) =
             symbols.settle(&used, field.as_ref(), (&source.document, input.legacy), context)?;
+        let radicals = places.substitution.as_ref();
+        let radicals =
+            radicals.map_or_else(Vec::new, |s| symbols.generator_spellings(&used, &s.field));
         let symbols = symbols.renumbered(&symbols.ordered(&used), symbols.generator);
         let numbers: Vec<u32> = (0..places.variables.len() as u32).collect();
         let (mut places, substitution) =
             (Places::new(places.variables, &numbers, symbols.generator), places.substitution);
         places.substitution = substitution;
         let field = field.unwrap_or_default();
-        Ok(Self { source, field, symbols, places, remarks })
+        Ok(Self { source, field, symbols, places, remarks, radicals })
     }
 
     pub fn field(&self) -> &Field {

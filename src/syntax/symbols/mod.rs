@@ -204,6 +204,19 @@ impl Symbols {
         Ok((places, Remarks { warnings, atoms, keys, is_equation: false }))
     }
 
+    /// The generators of a number `field`, each as the first of the `used` names spells it.
+    pub fn generator_spellings(&self, used: &[u32], field: &Field) -> Vec<String> {
+        let spelling = |(name, radical): (String, Radical)| {
+            let is_it = |symbol: &&Symbol| {
+                symbol.radical.as_ref() == Some(&radical)
+                    || symbol.is_number && radical == Radical::unit()
+            };
+            let found = used.iter().map(|&number| &self.symbols[number as usize]).find(is_it);
+            found.map_or(name, |symbol| symbol.shown.clone())
+        };
+        field.named_radicals().into_iter().map(spelling).collect()
+    }
+
     /// The listed variables, and then the others among `used` in natural order.
     pub fn ordered(&self, used: &[u32]) -> Vec<u32> {
         let symbol = |number: &u32| &self.symbols[*number as usize];
