@@ -16,6 +16,7 @@ fn the_commands_in_the_manual_print_what_it_shows() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let pages = fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = pages.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     fs::create_dir_all(folder.join("examples")).unwrap();
     for example in fs::read_dir(root.join("examples")).unwrap().map(Result::unwrap) {
         fs::copy(example.path(), folder.join("examples").join(example.file_name())).unwrap();

@@ -73,6 +73,7 @@ fn a_vast_file_is_not_read() {
 fn limits_on_images() {
     let one_variable = "the degree of a polynomial to factor in one variable";
     assert_refused(one_variable, factor("x^300000 + x + 1"));
+    assert_refused(one_variable, factor("x^1000000000 - y^1000000000"));
     let one_image = "the product of the two degrees of a dense image";
     assert_refused(one_image, sparsefactor::factor(binomial_box(2, 3000)));
     let all_images = "the coefficients of the images in two variables";
@@ -120,6 +121,15 @@ fn a_hopeless_expansion_is_not_begun() {
 fn what_is_within_the_limits_is_answered() {
     let cancelling = Solver::new().interpolate(input(&format!("{VAST} + a - {VAST}"))).unwrap();
     assert_eq!(cancelling.value().to_string(), "a");
+    for (text, expected) in [
+        ("x^1000000 - 4", "(x^500000 - 2)*(x^500000 + 2)"),
+        (
+            "x^1000000 + 4*y^2000000",
+            "(x^500000 - 2*x^250000*y^500000 + 2*y^1000000)*(x^500000 + 2*x^250000*y^500000 + 2*y^1000000)",
+        ),
+    ] {
+        assert_eq!(factor(text).unwrap().to_string(), expected);
+    }
     let answer = factor("(x + 1)^5000 + y").unwrap();
     assert_eq!((answer.factors().len(), answer.guarantee().kind()), (1, "proved"));
 }

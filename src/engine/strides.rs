@@ -11,6 +11,8 @@ use crate::sparse::Poly;
 
 /// Below this degree, factoring twice costs more than it saves.
 const LEAST_DEGREE: u64 = 24;
+/// What splits more often is mostly cyclotomic or a power by Frobenius, and has its own methods.
+const MOST_SPLITS: u32 = 4;
 
 pub(super) const DEFLATION: Step = Step { name: "deflation", suits, run };
 
@@ -27,10 +29,9 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
     let mut factors = Vec::new();
     // Coprime polynomials stay coprime under the substitution, so no factor is found twice.
     for (g, outer) in problem.solve_for(&deflated, problem.limit, rng, context)? {
-        let parts = if stays_irreducible(problem, &g, &strides, rng, context)? {
-            vec![(inflated(problem, &g, &strides)?, 1)]
-        } else {
-            factor_inflated(problem, &g, &strides, rng, context)?
+        let parts = match by_primes(problem, &g, &strides, &mut { MOST_SPLITS }, rng, context)? {
+            Some(parts) => parts,
+            None => factor_inflated(problem, &g, &strides, rng, context)?,
         };
         factors.extend(parts.into_iter().map(|(h, inner)| (h, inner * outer)));
     }
@@ -55,30 +56,44 @@ fn factor_inflated(
     Problem { f, low, high, is_inflated: true, ..*problem }.solve(rng, context)
 }
 
-/// True only if the irreducible `g` is so at the `strides` too; false if that is no cheaper to tell.
+/// The factors of the irreducible `g` at the `strides`, which are put in one prime at a time.
+/// `None` if that takes more than so many `splits`.
 ///
 /// Inflating adjoins roots of the variables to the function field of `g`. By the theorems of Capelli
 /// and Kneser these have full degree if the p-th roots do for each odd prime p, and the fourth roots.
-fn stays_irreducible(
+fn by_primes(
     problem: &Problem,
     g: &Poly<Integer>,
     strides: &[u32],
+    splits: &mut u32,
     rng: &mut Rng,
     context: &Context,
-) -> Result<bool> {
+) -> Result<Option<Factors>> {
     const LEAST_SAVING: u32 = 8;
     let primes = strides.iter().flat_map(|&stride| prime_divisors(stride as usize));
     let orders: BTreeSet<u32> = primes.map(|p| if p == 2 { 4 } else { p as u32 }).collect();
     if g.len() == 1 || orders.last().copied() > strides.iter().max().map(|s| s / LEAST_SAVING) {
-        return Ok(false);
+        return factor_inflated(problem, g, strides, rng, context).map(Some);
     }
     for order in orders {
         let part: Vec<u32> = strides.iter().map(|&s| gcd(s.into(), order.into()) as u32).collect();
-        if !matches!(factor_inflated(problem, g, &part, rng, context)?[..], [(_, 1)]) {
-            return Ok(false);
+        let pieces = factor_inflated(problem, g, &part, rng, context)?;
+        if matches!(pieces[..], [(_, 1)]) {
+            continue;
         }
+        let Some(left) = splits.checked_sub(1) else { return Ok(None) };
+        *splits = left;
+        let rest: Vec<u32> = strides.iter().zip(part).map(|(whole, part)| whole / part).collect();
+        let mut factors = Vec::new();
+        for (h, outer) in pieces {
+            let Some(parts) = by_primes(problem, &h, &rest, splits, rng, context)? else {
+                return Ok(None);
+            };
+            factors.extend(parts.into_iter().map(|(part, inner)| (part, inner * outer)));
+        }
+        return Ok(Some(factors));
     }
-    Ok(true)
+    Ok(Some(vec![(inflated(problem, g, strides)?, 1)]))
 }
 
 /// The greatest common divisor of the gaps between the exponents of `variable`; 1 if it is low.

@@ -67,24 +67,27 @@ fn short_basis(
     let size =
         order.iter().map(Algebraic::bits).max().unwrap_or(0) + numbers.degree() * bits(modulus);
     let scale = size + 32;
-    let embeddings = Embeddings::new(modulus, scale + size, context)?;
     let shifted = |a: &Algebraic, shift: &dyn Fn(&Rational) -> Rational| {
         let shift = shift(&numbers.traces(std::slice::from_ref(a))[0]);
         a.minus(&numbers.one().scaled(shift.numerator(), shift.denominator()))
     };
     let mean = |trace: &Rational| trace * &Rational::new(Integer::ONE, degree.clone());
+    let nearest = |trace: &Rational| {
+        let (trace, rest) = (trace.numerator(), trace.numerator().balanced(&degree));
+        Rational::from(&(trace - &rest) / &degree)
+    };
     // The first element of the basis is rational. Each row starts with its weights on the others.
     let others = &order[1..];
+    if let [only] = others {
+        return Ok(vec![shifted(only, &nearest)]);
+    }
+    let embeddings = Embeddings::new(modulus, scale + size, context)?;
     let row = |(i, a): (usize, &Algebraic)| {
         let weights = (0..others.len()).map(|j| u32::from(i == j).into());
         weights.chain(embeddings.of(&shifted(a, &mean), scale)).collect()
     };
     let mut lattice = Lattice { rows: others.iter().enumerate().map(row).collect() };
     lattice.reduce(context)?;
-    let nearest = |trace: &Rational| {
-        let (trace, rest) = (trace.numerator(), trace.numerator().balanced(&degree));
-        Rational::from(&(trace - &rest) / &degree)
-    };
     let element = |row: &Vec<Integer>| {
         let terms = others.iter().zip(row).map(|(a, weight)| a.scaled(weight, &Integer::ONE));
         shifted(&terms.fold(numbers.zero(), |sum, term| sum.minus(&term)), &nearest)
