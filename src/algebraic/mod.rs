@@ -62,9 +62,7 @@ impl<'a> Algebra<'a> {
     }
 
     fn times(&self, f: &P, g: &P) -> Result<P> {
-        let bits = (height(f) + height(g)) as u64;
-        limits::INTEGER_BITS.check(bits)?;
-        limits::PRODUCT_WORK.check(f.len() as u64 * g.len() as u64 * (1 + bits / 64))?;
+        check_product(f, g)?;
         self.numbers.multiply(f, g, self.context)
     }
 
@@ -102,19 +100,10 @@ impl<'a> Algebra<'a> {
     /// Whether `f` is a constant times `a*b`. None of them is zero.
     fn is_product(&self, f: &P, a: &P, b: &P) -> Result<bool> {
         let numbers = self.numbers;
-        // A short operand takes the constant, so that only a rational one is left.
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let inverse = numbers.inverse(&numbers.lead(long), self.context)?;
-        let short = self.with_lead(short, &numbers.mul(&numbers.lead(f), &inverse))?;
-        let product = self.times(&short, long)?;
-        let layout = f.layout().join(product.layout());
-        if f.in_layout(layout).monomials() != product.in_layout(layout).monomials() {
-            return Ok(false);
-        }
-        let (ours, theirs) = (f.coefficients(), product.coefficients());
-        let common = ours[0].gcd(&theirs[0]);
-        let (top, bottom) = (&ours[0] / &common, &theirs[0] / &common);
-        Ok(ours.iter().zip(theirs).all(|(ours, theirs)| ours * &bottom == theirs * &top))
+        let inverse = numbers.inverse(&numbers.lead(f), self.context)?;
+        let scale = numbers.mul(&numbers.mul(&numbers.lead(a), &numbers.lead(b)), &inverse);
+        check_product(a, b)?;
+        numbers.is_product(f, &scale, [a, b], self.context)
     }
 
     /// `unit` times the monic multiple of `f`, as users hold it.
@@ -156,6 +145,12 @@ impl<'a> Algebra<'a> {
     pub fn sort<T>(&self, factors: &mut [(P, T)]) {
         factors.sort_by(|(f, _), (g, _)| self.terms(f).cmp(&self.terms(g)).then_with(|| f.cmp(g)));
     }
+}
+
+fn check_product(f: &P, g: &P) -> Result<()> {
+    let bits = (height(f) + height(g)) as u64;
+    limits::INTEGER_BITS.check(bits)?;
+    limits::PRODUCT_WORK.check(f.len() as u64 * g.len() as u64 * (1 + bits / 64))
 }
 
 fn primitive(f: &P) -> P {

@@ -103,6 +103,21 @@ fn rational_input_splits_as_far_as_the_field_allows() {
 }
 
 #[test]
+fn only_a_true_product_is_confirmed() {
+    let reader = reader("Q(i, sqrt(2))", None);
+    let [a, b] = ["x + i*y + sqrt(2)", "i*x + y"].map(|text| reader.polynomial(text).unwrap());
+    let numbers = a.field().numbers().unwrap();
+    for (change, expected) in
+        [("0", true), ("x*y", false), ("i*y", false), ("z", false), ("-i*y^2", false)]
+    {
+        let f = reader.polynomial(format!("-i*(({a})*({b}) + ({change}))")).unwrap();
+        let (operands, context) = ([a.numerator(), b.numerator()], &Default::default());
+        let found = numbers.is_product(f.numerator(), &numbers.generator(0), operands, context);
+        assert_eq!(found.unwrap(), expected, "{change}");
+    }
+}
+
+#[test]
 fn roots_in_a_text_choose_the_field() {
     for (text, field, expected) in [
         ("x^2 - 2*sqrt(2)*x + 2", "Q(sqrt(2))", "(x - sqrt(2))^2"),

@@ -28,7 +28,9 @@ pub(crate) use integer::{coprime_powers, gcd};
 pub(crate) use integers::Integers;
 pub(crate) use kernels::linear_form::linear_form;
 pub(crate) use kernels::reals;
-pub(crate) use number_field::{Algebraic, NumberField, Radical, UNIT_NAMES, combination};
+pub(crate) use number_field::{
+    Algebraic, NumberField, Radical, UNIT_NAMES, Unreduced, combination,
+};
 pub(crate) use packed::PackedField;
 pub(crate) use rational::Rational;
 pub(crate) use ring::{FiniteField, ProductCost, Ring};

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::{Layout, Poly};
-use crate::arith::{Algebraic, Field, Integer, NumberField};
+use crate::arith::{Algebraic, Field, Integer, NumberField, Ring, Unreduced};
 use crate::base::{Context, Result, limits};
 
 /// What a variable is replaced by.
@@ -110,6 +110,56 @@ impl NumberField {
             }
         };
         Ok(self.map_runs(&product, fill))
+    }
+
+    /// `f` with one term for each run.
+    fn gathered(&self, f: &Poly<Integer>) -> Poly<Vec<Integer>> {
+        let (mask, mut monomials, mut coefficients) = (self.mask(f.layout), Vec::new(), Vec::new());
+        for run in self.runs(f) {
+            monomials
+                .extend(f.monomial(run.start).iter().zip(&mask).map(|(word, mask)| word & mask));
+            let slot = |term| self.slots[self.place_of(f, term)];
+            let mut by_slot = vec![Integer::ZERO; slot(run.start) + 1];
+            run.for_each(|term| by_slot[slot(term)] = f.coefficients[term].clone());
+            coefficients.push(by_slot);
+        }
+        Poly::from_sorted(f.layout, monomials, coefficients)
+    }
+
+    /// Whether `a*b` is `scale` times `f`. Each monomial is handled once, and not for each of the
+    /// generators' powers.
+    pub fn is_product(
+        &self,
+        f: &Poly<Integer>,
+        scale: &Algebraic,
+        [a, b]: [&Poly<Integer>; 2],
+        context: &Context,
+    ) -> Result<bool> {
+        let cleared = self.gathered(a).scale(&Unreduced, &vec![scale.denominator.clone()]);
+        let (product, f) = (cleared.mul(&Unreduced, &self.gathered(b), context)?, self.gathered(f));
+        let layout = product.layout.join(f.layout);
+        let (product, f) = (product.in_layout(layout), f.in_layout(layout));
+        let mut negated = vec![Integer::ZERO; self.slots[self.degree() - 1] + 1];
+        self.slots.iter().zip(&scale.coordinates).for_each(|(&slot, c)| negated[slot] = -c);
+        negated.truncate(negated.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
+        let (mut next, mut difference, mut reduced) = (0, Vec::new(), self.zero().coordinates);
+        for (term, sum) in product.coefficients.iter().enumerate() {
+            if term % 4096 == 0 {
+                context.check()?;
+            }
+            difference.clone_from(sum);
+            if next < f.len() && f.monomial(next) == product.monomial(term) {
+                Unreduced.add_product(&mut difference, &negated, &f.coefficients[next]);
+                next += 1;
+            }
+            for (slot, c) in difference.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+                self.add_product(&mut reduced, slot, c);
+            }
+            if !Unreduced.is_zero(&reduced) {
+                return Ok(false);
+            }
+        }
+        Ok(next == f.len())
     }
 
     /// The reduced form of an `f` with any powers of the generators, and its denominator.

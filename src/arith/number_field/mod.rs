@@ -2,9 +2,11 @@
 
 mod linear;
 mod radicals;
+mod unreduced;
 
 pub(crate) use linear::combination;
 pub(crate) use radicals::Radical;
+pub(crate) use unreduced::Unreduced;
 
 use super::{Integer, Rational};
 use crate::base::{Context, Result, limits};
@@ -66,7 +68,7 @@ pub(crate) struct NumberField {
     pub degrees: Vec<u32>,
     pub basis: Vec<Vec<u32>>,
     /// The [`slot`](Self::slot) of each monomial of the basis. Slots add when monomials multiply.
-    slots: Vec<usize>,
+    pub slots: Vec<usize>,
     /// By slot, the coordinates of the products of two such monomials, without the zeros.
     pub products: Vec<Vec<(usize, Integer)>>,
     /// The denominator of all `products`.
