@@ -22,10 +22,15 @@ for (let run = 0; run < 10; run++) {
 }
 console.log(JSON.stringify([best, answers.map((answer) => answer.factors.map(({ poly }) => poly))]));
 """
+BROTLI = 'String(require("zlib").brotliCompressSync(require("fs").readFileSync(0)).length)'
 
 
 def run(seed: str) -> None:
     subprocess.run(["web/build"], check=True)
+    beside_native(seed)
+
+
+def beside_native(seed: str) -> None:
     header("WebAssembly", "family", "native ms", "Node ms", "ratio")
     for name, build in {**GROUPS["everyday"], "box-16": GROUPS["sparse"]["box-16"]}.items():
         polys = build(Random(f"{name}/{seed}"))
@@ -39,4 +44,5 @@ def run(seed: str) -> None:
         row(name, figure(native.solve_seconds * 1e3), figure(seconds * 1e3), f"{ratio:.1f}")
     module = Path("web/package/wasm/sparsefactor_bg.wasm").read_bytes()
     plain, packed = len(module) // 1000, len(gzip.compress(module)) // 1000
-    print(f"\nThe module has {plain:,} kB, and {packed:,} kB with gzip.")
+    brotli = int(subprocess.check_output(["node", "--print", BROTLI], input=module)) // 1000
+    print(f"\nThe module has {plain:,} kB: {packed:,} kB with gzip, and {brotli:,} kB with Brotli.")
