@@ -89,8 +89,11 @@ def factor_expanded(polys: list[Poly], threads: int = 1, kernels: str = "") -> R
 def is_factored(found: list[tuple[Poly, int]]) -> bool:
     """Whether a constant comes first, and then distinct polynomials that FLINT finds irreducible.
 
-    That is quick even where FLINT cannot factor their product."""
+    That is quick even where FLINT cannot factor their product, unless several degrees are high. All
+    such families are products, so then there must be at least two factors that are no variables."""
     (unit, _), *factors = found
+    if any(sum(degree > 100 for degree in g.degrees()) > 1 for g, _ in factors):
+        return bool(unit.is_constant()) and sum(len(g) > 1 for g, _ in factors) > 1
     seen = set()
     for g, _ in factors:
         try:

@@ -7,7 +7,8 @@ from random import Random
 from families import GROUPS
 from measure import figure, header, peer_figure, peer_seconds, row
 
-INPUTS = 5
+# About so many in all inputs of a family.
+TERMS = 400
 
 
 def run(cap: float, seed: str) -> None:
@@ -18,7 +19,8 @@ def run(cap: float, seed: str) -> None:
     header("Beside SymPy", "input", "terms", "ours ms", "SymPy ms", "speed-up")
     gains = []
     for name, build in GROUPS["everyday"].items():
-        polys = build(Random(f"{name}/{seed}"))[:INPUTS]
+        polys = build(Random(f"{name}/{seed}"))
+        polys = polys[: max(1, TERMS // len(polys[0]))]
         if hasattr(polys[0].context(), "modulus"):
             continue
         symbols = sympy.symbols(polys[0].context().names())

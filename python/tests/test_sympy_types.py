@@ -134,3 +134,15 @@ def test_other_questions_mix_polys_and_expressions():
 def test_what_is_no_polynomial_is_refused(f, options, error, words):
     with pytest.raises(error, match=words):
         sf.factor(f, **options)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sums_come_back_in_canonical_form(seed):
+    rng, symbols = Random(seed), sympy.symbols("x y z10 z2")
+    coefficients = [1, -1, 2, -7, 10**30, Rational(1, 2), Rational(-5, 3)]
+    f = sympy.Add(
+        *(rng.choice(coefficients) * sympy.prod(s ** rng.randrange(3) for s in symbols) for _ in range(seed))
+    )
+    assert sympy.srepr(sf.interpolate(f, variables=symbols).numerator, order="none") == sympy.srepr(
+        f, order="none"
+    )

@@ -14,6 +14,7 @@ from .._native import Field, Input, Polynomial, Reader
 from .._options import Settings
 from .base import Dialect
 from .sympy_atoms import aliases, is_atom
+from .sympy_sums import canonical_sum
 from .sympy_walk import can_be_variable, expanded_terms, generators_in, injected, is_radical, program
 
 
@@ -197,6 +198,8 @@ class SympyExpressions(Sympy):
             else self.generators
         )
         bases = [*bases, *further, *map(self.value_of, f.field.generators)]
+        if self.root is None and all(type(g) is sympy.Symbol for g in bases):
+            return canonical_sum(self.terms(f), bases)
 
         def term(monomial: tuple[int, ...], coefficient: Any) -> Any:
             return sympy.Mul(coefficient, *(g**e for g, e in zip(bases, monomial, strict=True) if e))
