@@ -98,16 +98,16 @@ fn terms_inside_a_polygon_that_decomposes_are_no_obstacle() {
 }
 
 #[test]
-fn huge_strides_are_answered_unless_the_input_splits_further() {
+fn huge_strides_are_answered_unless_the_factors_are_huge() {
     let (field, rng, n) = (&Field::rationals(), &mut Rng::new(1), 1_000_000_000);
     let conic = [(1, 2 * n, 0), (1, n, n), (1, 0, 2 * n), (1, n, 0), (1, 0, n), (2, 0, 0)];
     assert_recovered(field, vec![(plane(field, &conic), 1)], rng);
     assert_recovered(field, vec![(plane(field, &[(1, n + 7, 0), (-2, 0, n + 7)]), 1)], rng);
     assert_recovered(field, vec![(plane(field, &[(1, 2 * n, 0), (1, n, 0), (3, 0, 0)]), 1)], rng);
-    for binomial in [[(1, n, 0), (-1, 0, n)], [(1, 1 << 30, 0), (4, 0, 0)]] {
-        let refusal = factors(field, &plane(field, &binomial), rng).unwrap_err();
-        assert_eq!(refusal.kind(), ErrorKind::Limit);
-    }
+    let sophie_germain = |b| (plane(field, &[(1, 1 << 29, 0), (b, 1 << 28, 0), (2, 0, 0)]), 1);
+    assert_recovered(field, vec![sophie_germain(-2), sophie_germain(2)], rng);
+    let refusal = factors(field, &plane(field, &[(1, n, 0), (-1, 0, n)]), rng).unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::Limit);
 }
 
 #[test]
