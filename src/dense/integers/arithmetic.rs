@@ -1,5 +1,6 @@
 //! Dense polynomials with integer coefficients.
 
+use super::kronecker;
 use crate::arith::{Integer, WordField};
 use crate::base::{Context, Result};
 use crate::dense;
@@ -32,7 +33,11 @@ pub(super) fn inflated(f: &[Integer], stride: usize) -> Vec<Integer> {
 /// Mignotte's bound on the bits of a coefficient of a divisor of `f`, even one that is scaled to
 /// have the leading coefficient of `f`.
 pub(super) fn divisor_bits(f: &[Integer]) -> usize {
-    f.iter().map(Integer::bits).max().unwrap_or(0) + f.len() + bit_length(f.len())
+    largest_bits(f) + f.len() + bit_length(f.len())
+}
+
+pub(super) fn largest_bits(f: &[Integer]) -> usize {
+    f.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
 pub(super) fn bit_length(n: usize) -> usize {
@@ -66,6 +71,9 @@ pub(super) fn div_exact(
     divisor: &[Integer],
     context: &Context,
 ) -> Result<Option<Vec<Integer>>> {
+    if let Some(quotient) = kronecker::div_exact(f, divisor) {
+        return Ok(quotient);
+    }
     let (degree, most_bits) = (divisor.len() - 1, divisor_bits(f));
     let lower: Vec<_> =
         divisor[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();

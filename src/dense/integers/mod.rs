@@ -9,6 +9,7 @@ mod digits;
 mod factor_tree;
 mod hensel;
 mod image;
+mod kronecker;
 mod lattice;
 mod lll;
 mod recombine;

@@ -141,3 +141,20 @@ fn lifting_is_long_enough_for_transforms_modulo_a_prime_power() {
         (swinnerton_dyer(&primes[1..], 0), 1),
     ]);
 }
+
+#[test]
+fn division_by_values_is_exact_or_left_open() {
+    let rng = &mut Rng::new(0);
+    for _ in 0..200 {
+        let [mut g, h] = [(); 2].map(|()| eisenstein(1 + rng.index(9), rng.index(130), 9, rng));
+        g.iter_mut().step_by(1 + rng.index(2)).for_each(|c| *c = -&*c);
+        let mut f = mul(&g, &h);
+        let width = (arithmetic::largest_bits(&f) + 16) / 64 + 1;
+        assert_eq!(kronecker::divide_at(&f, &g, width), Some(Some(h)));
+        f[0] += &Integer::ONE;
+        assert_eq!(kronecker::divide_at(&f, &g, width), Some(None));
+    }
+    // At 2^64 the value of x - 1 divides that of this f, although f(1) is not zero.
+    let f = integers(&[(1 << 62) - 1, 1 << 62, 1 << 62, 1 << 62]);
+    assert_eq!(kronecker::divide_at(&f, &integers(&[-1, 1]), 1), None);
+}

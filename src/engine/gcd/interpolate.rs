@@ -33,8 +33,13 @@ type Sequences<F> = Vec<(usize, Recurrence<F>)>;
 /// The size of a finite field in which bad luck is rare: the nodes of a slice should differ, and
 /// each exponent must have a logarithm of its own.
 pub(super) fn field_bits(Restriction { operands, degrees, .. }: &Restriction) -> usize {
-    let for_nodes = (10 + 3 * operands[1].len().ilog2() / 2).min(28);
-    for_nodes.max(4 + degrees.iter().max().map_or(0, |degree| degree.ilog2())) as usize
+    let for_logarithms = 4 + degrees.iter().max().map_or(0, |degree| degree.ilog2());
+    let for_nodes = match degrees.iter().filter(|&&degree| degree > 0).count() {
+        // The nodes of a slice are then powers of one ratio, which seldom has a small order.
+        ..=2 => (for_logarithms + 3).max(10),
+        _ => (10 + 3 * operands[1].len().ilog2() / 2).min(28),
+    };
+    for_nodes.max(for_logarithms) as usize
 }
 
 /// `None` if a choice was unlucky. A finite field is extended to `2^bits` elements.
