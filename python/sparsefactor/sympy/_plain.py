@@ -12,7 +12,7 @@ from .._errors import InputError, warn_if_probable
 
 
 def is_expanded(f: Any) -> bool:
-    return isinstance(f, sympy.Add) and _is_plain(f) and expanded_terms(f) is not None
+    return isinstance(f, sympy.Add) and bool(f.is_commutative) and expanded_terms(f) is not None
 
 
 def factor(f: Any) -> Any:
@@ -38,16 +38,18 @@ def _answer(question: Callable[[Any], Any], f: Any) -> Any:
 
 
 def _is_plain(f: Any) -> bool:
-    pending, seen = [f], set()
-    while pending:
-        node = pending.pop()
-        if id(node) in seen:
-            continue
-        seen.add(id(node))
-        if type(node) in (sympy.Add, sympy.Mul):
-            pending.extend(node.args)
-        elif node.is_Pow and node.exp.is_Integer:
-            pending.append(node.base)
-        elif not (node.is_Rational or isinstance(node, sympy.Symbol)):
-            return False
+    level, seen = [f], set[int]()
+    while level:
+        below = []
+        for node in level:
+            if type(node) is sympy.Mul or type(node) is sympy.Add:
+                below += node.args
+            elif node.is_Pow and node.exp.is_Integer:
+                below.append(node.base)
+            elif not (node.is_Rational or isinstance(node, sympy.Symbol)):
+                return False
+        # Equal parts are mostly one object.
+        distinct = dict(zip(map(id, below), below, strict=True))
+        level = [distinct[key] for key in distinct.keys() - seen]
+        seen.update(distinct)
     return bool(f.is_commutative)
