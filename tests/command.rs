@@ -210,3 +210,20 @@ fn a_closed_pipe_ends_quietly() {
     child.stdin.take().unwrap().write_all(b"x\ny\n").unwrap();
     assert_eq!(finish(child), (0, String::new(), String::new()));
 }
+
+#[test]
+fn large_files_are_read_whole_and_blamed_by_name() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let (path, sum) = (file.path().to_str().unwrap(), "x^2 - y^2 + ".repeat(100_000));
+    let answer = |text: String| {
+        std::fs::write(path, text).unwrap();
+        run(&[path], "")
+    };
+    assert_eq!(answer(format!("{sum}0")).1, "100000*(x - y)*(x + y)\n");
+    assert_eq!(
+        answer(format!("{{{sum}0, x^2 - 1}}")).1,
+        "{100000*(x - y)*(x + y), (x - 1)*(x + 1)}\n"
+    );
+    let (status, _, message) = answer(format!("{sum}\n)"));
+    assert!(status == 2 && message.contains(&format!("{path}: line 2, column 1")), "{message}");
+}

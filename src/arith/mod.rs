@@ -27,7 +27,7 @@ pub use integer::Integer;
 pub(crate) use integer::{coprime_powers, gcd};
 pub(crate) use integers::Integers;
 pub(crate) use kernels::linear_form::linear_form;
-pub(crate) use kernels::reals;
+pub(crate) use kernels::{reals, text};
 pub(crate) use number_field::{
     Algebraic, NumberField, Radical, UNIT_NAMES, Unreduced, combination,
 };

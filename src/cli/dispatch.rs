@@ -44,6 +44,14 @@ pub(super) fn run(question: &Question, session: &Session<'_>) -> Outcome<u8> {
     let many = words.pop_if(|_| matches.get_flag("lines"));
     let mut inputs = Vec::new();
     for word in &words {
+        #[cfg(unix)]
+        if word != "-"
+            && given::<String>(matches, "collect").next().is_none()
+            && let Some(input) = super::mapped::read(word.as_ref(), &session.reader)
+        {
+            inputs.push(session.announced(input?, None));
+            continue;
+        }
         let operand = session.load(word)?;
         if let Some(status) = table::answer(question.name, session, &operand)? {
             return save(status);

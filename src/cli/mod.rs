@@ -6,6 +6,8 @@ mod dispatch;
 mod failure;
 mod json;
 mod lines;
+#[cfg(unix)]
+mod mapped;
 mod operands;
 mod options;
 mod output_file;

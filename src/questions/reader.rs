@@ -132,7 +132,7 @@ impl Reader {
         text: &[u8],
         mut next_number: usize,
     ) -> Result<impl Iterator<Item = (usize, Result<Input>)>> {
-        let Decoded { text, legacy, is_one_line } = syntax::decode(text, &self.context())?;
+        let Decoded { text, legacy, is_one_line } = syntax::decode(text)?;
         let mut start = 0;
         Ok(std::iter::from_fn(move || {
             while start < text.len() {
@@ -160,7 +160,7 @@ impl Reader {
     }
 
     fn read_in(&self, text: &[u8], context: &Context) -> Result<Input> {
-        self.read_decoded(&syntax::decode(text, context)?, 1, context)
+        self.read_decoded(&syntax::decode(text)?, 1, context)
     }
 
     fn read_decoded(

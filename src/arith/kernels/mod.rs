@@ -17,6 +17,7 @@ pub(crate) mod reals;
 pub(super) mod sums;
 #[cfg(test)]
 mod tests;
+pub(crate) mod text;
 pub(super) mod transform;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod x86;

@@ -2,7 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Simd, bits, linear_form, reals};
+use super::{Simd, bits, linear_form, reals, text};
 use crate::arith::{FiniteField, Ring, WordField};
 use crate::base::Rng;
 
@@ -121,5 +121,19 @@ fn bits_are_packed_lowest_first() {
         assert!((0..len).all(|i| words[i / 64] >> (i % 64) & 1 == given[i]));
         bits::vector_unpack(simd, &mut found, &words);
         assert_eq!(found, given);
+    }
+}
+
+#[test]
+fn byte_masks_match_their_scalar_twin() {
+    let mut rng = Rng::new(0);
+    for _ in 0..300 {
+        let block: [u8; 64] = std::array::from_fn(|_| rng.below(256) as u8);
+        let (bound, byte) = (block[rng.index(64)], block[rng.index(64)]);
+        let masks = text::below_and_equal(&block, bound, byte);
+        for (i, part) in block.as_chunks().0.iter().enumerate() {
+            let found = masks.map(|mask| (mask >> (16 * i)) as u16);
+            assert_eq!(found, text::scalar_masks(part, bound, byte));
+        }
     }
 }

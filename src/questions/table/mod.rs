@@ -40,7 +40,7 @@ impl Reader {
     /// is reported with that entry.
     pub fn table<'a>(&self, text: &'a [u8]) -> Result<Table<'a>> {
         let context = self.context();
-        let decoded = syntax::decode(text, &context)?;
+        let decoded = syntax::decode(text)?;
         let frame = Frame::of(&decoded.text, &context)?;
         let first_line = || &text[..memchr::memchr(b'\n', text).unwrap_or(0)];
         let has_returns =

@@ -12,7 +12,7 @@ mod terms;
 
 pub(super) use arithmetic::{Product, Sum};
 pub(super) use finish::{Places, Program};
-pub(super) use packing::Power;
+pub(super) use packing::{OpenMonomial, Power};
 pub(super) use terms::{Term, Terms};
 
 use super::Operation;

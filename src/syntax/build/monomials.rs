@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::mem::take;
 
-use super::packing::{pack, repack, zeros};
+use super::packing::{OpenMonomial, pack, repack, zeros};
 use super::{Places, Power};
 use crate::arith::Integer;
 use crate::base::{Context, Result, limits};
@@ -69,6 +69,38 @@ impl Monomials {
             Self::Listed(..) => false,
         };
         if is_packed { Ok(()) } else { self.push_wider(merged(powers)?) }
+    }
+
+    /// Appends the monomial that `read` multiplies together, unless that gives `None`. `spare` is
+    /// working space.
+    #[inline]
+    pub fn push_read<T>(
+        &mut self,
+        spare: &mut Vec<Power>,
+        read: impl FnOnce(&mut OpenMonomial<'_>) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        spare.clear();
+        let mut none = Vec::new();
+        let (layout, words, width) = match self {
+            Self::Packed(layout, words) if layout.bits() == 8 => (*layout, words, layout.words()),
+            _ => (Layout::narrow(0), &mut none, 0),
+        };
+        let start = words.len();
+        match width {
+            // A call to clear memory would cost as much as several powers.
+            1 => words.push(0),
+            2 => words.extend([0; 2]),
+            _ => words.resize(start + width, 0),
+        }
+        let outcome = read(&mut OpenMonomial::new(&mut words[start..], spare));
+        if !matches!(outcome, Ok(Some(_))) {
+            words.truncate(start);
+        } else if width == 0 || !spare.is_empty() {
+            spare.extend(layout.powers(&words[start..]));
+            words.truncate(start);
+            self.push(spare)?;
+        }
+        outcome
     }
 
     #[cold]

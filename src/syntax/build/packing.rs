@@ -11,12 +11,34 @@ pub(super) fn zeros(count: usize, layout: Layout) -> Result<Vec<u64>> {
     Ok(vec![0; count * layout.words()])
 }
 
+/// A monomial while its powers are read. Most go straight into lanes of one byte.
+pub(in crate::syntax) struct OpenMonomial<'a> {
+    lanes: &'a mut [u8],
+    /// The powers that the lanes do not hold.
+    others: &'a mut Vec<Power>,
+}
+
+impl<'a> OpenMonomial<'a> {
+    /// `words` have a narrow layout, or are empty.
+    #[inline]
+    pub(super) fn new(words: &'a mut [u64], others: &'a mut Vec<Power>) -> Self {
+        Self { lanes: bytemuck::cast_slice_mut(words), others }
+    }
+
+    #[inline(always)]
+    pub fn multiply(&mut self, (name, exponent): Power) {
+        // The first name has the highest byte of its word.
+        let place = name as usize ^ if cfg!(target_endian = "little") { 7 } else { 0 };
+        match self.lanes.get_mut(place) {
+            Some(lane) if u64::from(*lane) + u64::from(exponent) < 0x80 => *lane += exponent as u8,
+            _ => self.others.push((name, exponent)),
+        }
+    }
+}
+
 /// Appends a monomial, if the layout holds it.
 #[inline]
 pub(super) fn pack(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
-    if layout.words() <= 2 {
-        return pack_short(layout, powers, words);
-    }
     let start = words.len();
     words.resize(start + layout.words(), 0);
     let (monomial, mut sums, mut exponents) = (&mut words[start..], 0, 0);
@@ -33,25 +55,6 @@ pub(super) fn pack(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bo
     let fits = sums & layout.guards() == 0 && exponents <= layout.max_exponent();
     if !fits {
         words.truncate(start);
-    }
-    fits
-}
-
-/// The same for one or two words, which are summed in registers.
-#[inline]
-fn pack_short(layout: Layout, powers: &[Power], words: &mut Vec<u64>) -> bool {
-    let (mut high, mut low, mut sums, mut exponents, mut last) = (0u64, 0u64, 0, 0, 0);
-    for &(name, exponent) in powers {
-        let (word, shift) = layout.lane(name as usize);
-        let (lane, is_high) = (u64::from(exponent) << shift, u64::from(word == 0).wrapping_neg());
-        (high, low) = (high.wrapping_add(lane & is_high), low.wrapping_add(lane & !is_high));
-        (sums, exponents, last) = (sums | high | low, exponents | exponent, last | word);
-    }
-    let fits =
-        sums & layout.guards() == 0 && exponents <= layout.max_exponent() && last < layout.words();
-    if fits {
-        words.push(high);
-        words.extend((layout.words() == 2).then_some(low));
     }
     fits
 }

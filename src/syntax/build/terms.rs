@@ -1,7 +1,7 @@
 //! Terms and their sums while they are read.
 
 use super::monomials::{Monomials, merged};
-use super::{Places, Power};
+use super::{OpenMonomial, Places, Power};
 use crate::arith::{Field, Integer, Rational, Ring};
 use crate::base::{Context, Error, Result, limits};
 use crate::sparse::Poly;
@@ -71,22 +71,39 @@ impl Terms {
         (self.monomials.bytes() + self.number_bytes) as u64
     }
 
-    #[inline]
-    pub fn push_whole(&mut self, powers: &[Power], coefficient: Integer) -> Result<()> {
+    fn push_whole(&mut self, powers: &[Power], coefficient: Integer) -> Result<()> {
         self.monomials.push(powers)?;
-        let digits = if coefficient.to_i64().is_some() { 0 } else { coefficient.bits() / 8 };
-        self.number_bytes += size_of::<Integer>() + digits;
-        self.numerators.push(coefficient);
-        self.check_size()
+        self.push_coefficient(coefficient, None)
     }
 
     pub fn push(&mut self, powers: &[Power], top: Integer, bottom: Integer) -> Result<()> {
-        if !bottom.is_one() {
+        self.monomials.push(powers)?;
+        self.push_coefficient(top, Some(bottom))
+    }
+
+    /// Appends the term whose powers `read` multiplies together, and whose numerator and
+    /// denominator it gives. False if it gives none. `spare` is working space.
+    #[inline]
+    pub fn push_read(
+        &mut self,
+        spare: &mut Vec<Power>,
+        read: impl FnOnce(&mut OpenMonomial<'_>) -> Result<Option<(Integer, Option<Integer>)>>,
+    ) -> Result<bool> {
+        let Some((top, bottom)) = self.monomials.push_read(spare, read)? else { return Ok(false) };
+        self.push_coefficient(top, bottom).map(|()| true)
+    }
+
+    #[inline(always)]
+    fn push_coefficient(&mut self, top: Integer, bottom: Option<Integer>) -> Result<()> {
+        if let Some(bottom) = bottom.filter(|bottom| !bottom.is_one()) {
             self.number_bytes += size_of::<Integer>() + bottom.bits() / 8;
             self.denominators.resize(self.len(), Integer::ONE);
             self.denominators.push(bottom);
         }
-        self.push_whole(powers, top)
+        let digits = if top.to_i64().is_some() { 0 } else { top.bits() / 8 };
+        self.number_bytes += size_of::<Integer>() + digits;
+        self.numerators.push(top);
+        self.check_size()
     }
 
     /// No terms, in the layout of these.

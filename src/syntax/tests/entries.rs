@@ -8,7 +8,7 @@ use crate::{Reader, rational};
 /// The variables, and each entry as its summands. `|` parts the entries.
 fn read(reader: &Reader, text: &str, heads: &[&str]) -> (Vec<String>, Vec<String>) {
     let context = Context::default();
-    let decoded = decode(text.as_bytes(), &context).unwrap();
+    let decoded = decode(text.as_bytes()).unwrap();
     let ranges = text.split('|').scan(0, |start, entry| {
         let range = *start..*start + entry.len();
         *start = range.end + 1;
@@ -74,7 +74,7 @@ fn the_field_and_the_listed_variables_hold_for_all_entries() {
 #[test]
 fn an_entry_is_read_after_its_definitions() {
     let (text, context) = ("g = x + 1; n := 2; g^n", Context::default());
-    let decoded = decode(text.as_bytes(), &context).unwrap();
+    let decoded = decode(text.as_bytes()).unwrap();
     let entry = Entry { range: 18..22, definitions: vec![0..9, 10..17] };
     let entries = Reader::new().entries(&decoded, &mut [entry.clone()].into_iter(), &[]).unwrap();
     let value = entries.reader(&context).read(&entry).unwrap();

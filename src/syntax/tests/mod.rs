@@ -275,6 +275,30 @@ fn a_sign_inside_a_name_starts_no_term() {
 fn a_power_that_was_met_before_keeps_its_meaning() {
     let text = "x + x^2*y + x^1*y + x^2*y + x**3*y + x^1**4*y + x^2**3*y + x^1**4*y + 0*x*y*x*y";
     assert_eq!(plain(&Reader::new(), text), "x^8*y + x^3*y + 2*x^2*y + 3*x*y + x");
+    let far_from_the_end = format!("{text}{}", " + 0".repeat(30));
+    assert_eq!(plain(&Reader::new(), far_from_the_end), plain(&Reader::new(), text));
+}
+
+#[test]
+fn long_products_have_their_exponents() {
+    let names = ["a", "b2", "c_10", "delta", "epsilon", "f[1]", "g", "h", "k", "m", "n_long_name"];
+    for seed in 0..60 {
+        let (rng, mut text, mut terms) = (&mut Rng::new(seed), String::from("0"), Vec::new());
+        let (sign, most) = (["^", "**"][rng.index(2)], [3, 12, 70][rng.index(3)]);
+        for coefficient in 1..40 {
+            let mut exponents = vec![0; names.len()];
+            text += &format!("{}{coefficient}", ["+", " + "][rng.index(2)]);
+            for _ in 0..rng.index(45) {
+                let (name, exponent) = (rng.index(names.len()), 1 + rng.below(most) as u32);
+                exponents[name] += exponent;
+                let power = if exponent == 1 { String::new() } else { format!("{sign}{exponent}") };
+                text += &format!("*{}{power}", names[name]);
+            }
+            terms.push((exponents, Integer::from(coefficient)));
+        }
+        let expected = Polynomial::from_terms(&Field::rationals(), names, terms).unwrap();
+        assert_eq!(Reader::new().variables(names).polynomial(&text).unwrap(), expected);
+    }
 }
 
 fn random(field: &Field, rng: &mut Rng) -> Polynomial {

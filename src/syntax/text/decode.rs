@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::base::{Context, Error, Result, limits};
+use crate::arith::text::printable_ascii;
+use crate::base::{Error, Result, limits};
 
 /// A decoded file.
 pub(crate) struct Decoded<'a> {
@@ -13,9 +14,9 @@ pub(crate) struct Decoded<'a> {
     pub is_one_line: bool,
 }
 
-pub(crate) fn decode<'a>(bytes: &'a [u8], context: &Context) -> Result<Decoded<'a>> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>> {
     limits::TEXT_BYTES.check(bytes.len() as u64)?;
-    if let Some(line) = printable_line(bytes, context) {
+    if let Some(line) = printable_line(bytes) {
         return Ok(Decoded { text: line.into(), legacy: false, is_one_line: true });
     }
     let (mut text, legacy) = match bytes {
@@ -45,24 +46,11 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], context: &Context) -> Result<Decoded<'
 }
 
 /// The text without its line end, if that is printable ASCII. Most large inputs are, and each pass
-/// over them that this saves takes a twentieth of the whole time.
-fn printable_line<'a>(bytes: &'a [u8], context: &Context) -> Option<&'a str> {
+/// over them that this saves takes a tenth of the whole time.
+fn printable_line(bytes: &[u8]) -> Option<&str> {
     let line =
         bytes.strip_suffix(b"\n").map_or(bytes, |line| line.strip_suffix(b"\r").unwrap_or(line));
-    let is_printable =
-        |block: &[u8]| block.iter().fold(i8::MAX, |least, &b| least.min(b as i8)) >= 0x20;
-    let mut blocks = line.chunks(1 << 12);
-    if !blocks.next().is_some_and(is_printable) {
-        return None;
-    }
-    let read = |is_check| match is_check {
-        true => blocks.clone().all(is_printable).then_some(""),
-        false => std::str::from_utf8(line).ok(),
-    };
-    match context.jobs_for(line.len() / 4) {
-        1 => read(true).and_then(|_| read(false)),
-        _ => context.map(vec![true, false], read).into_iter().reduce(Option::and)?,
-    }
+    printable_ascii(line).filter(|line| !line.is_empty())
 }
 
 /// UTF-16 without a byte-order mark shows in the zero halves of its ASCII characters.

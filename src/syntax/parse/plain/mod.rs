@@ -41,24 +41,25 @@ impl Stretch {
         context: &Context,
     ) -> Result<()> {
         let mut cursor = Cursor { text, at: self.left.start };
-        while !self.left.is_empty()
-            && !self.ends_the_sum
-            && let Some(Coefficient { negative, top, bottom }) = cursor.term(known, powers)
-        {
-            let top = match top.is_empty() {
-                true => Integer::from(if negative { -1 } else { 1 }),
-                false => signed_integer(text, top, negative)?,
-            };
-            if bottom.is_empty() {
-                terms.push_whole(powers, top)?;
-            } else {
-                let bottom = signed_integer(text, bottom, false)?;
-                if builder.vanishes(&bottom) {
-                    break;
+        while !self.left.is_empty() && !self.ends_the_sum {
+            let is_plain = terms.push_read(powers, |monomial| {
+                let Some(Coefficient { negative, top, bottom }) = cursor.term(known, monomial)
+                else {
+                    return Ok(None);
+                };
+                let top = match top.is_empty() {
+                    true => Integer::from(if negative { -1 } else { 1 }),
+                    false => signed_integer(text, top, negative)?,
+                };
+                if bottom.is_empty() {
+                    return Ok(Some((top, None)));
                 }
-                terms.push(powers, top, bottom)?;
+                let bottom = signed_integer(text, bottom, false)?;
+                Ok((!builder.vanishes(&bottom)).then_some((top, Some(bottom))))
+            })?;
+            if !is_plain {
+                break;
             }
-            powers.clear();
             if (self.left.start ^ cursor.at) >= CHECKED_BYTES {
                 context.check()?;
             }
@@ -76,7 +77,6 @@ impl Parser<'_> {
         let end = if threads == 1 { text.len() } else { text.len().min(start + TRIAL) };
         let mut last = Stretch { left: start..end, ends_the_sum: false };
         let (known, terms) = (&mut self.symbols.known, &mut self.level.sum.terms);
-        self.powers.clear();
         let outcome = last.read(text, known, &mut self.powers, terms, &self.builder, self.context);
         (self.scanner.at, self.operand_start) = (last.left.start, last.left.start);
         outcome?;

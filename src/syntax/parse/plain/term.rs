@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::syntax::build::Power;
+use crate::arith::text::below_and_equal;
+use crate::syntax::build::{OpenMonomial, Power};
 use crate::syntax::scan::{IN_NAME, count_digits, spelling_length};
 use crate::syntax::symbols::KnownNames;
 
@@ -89,16 +90,21 @@ impl Cursor<'_> {
         ))
     }
 
-    /// Passes one power or several with `*` between them. Those that were met before cost no
-    /// branch that is hard to predict.
+    /// Passes one power or several with `*` between them.
     #[inline]
-    fn powers(&mut self, known: &mut KnownNames, powers: &mut Vec<Power>) -> Option<()> {
+    fn powers(&mut self, known: &mut KnownNames, monomial: &mut OpenMonomial<'_>) -> Option<()> {
         let mut at = self.at;
-        while let Some((word, end, goes_on)) = self.word_at(at)
-            && let Some(power) = known.recall(word)
-        {
-            powers.push(power);
-            at = end + 1;
+        loop {
+            let (length, goes_on) = match self.text.as_bytes()[at..].first_chunk() {
+                Some(window) => recall_powers(window, known, monomial),
+                None => {
+                    let Some((word, end, goes_on)) = self.word_at(at) else { break };
+                    let Some(power) = known.recall(word) else { break };
+                    monomial.multiply(power);
+                    (end + 1 - at, goes_on)
+                }
+            };
+            at += length;
             if !goes_on {
                 break;
             }
@@ -107,7 +113,7 @@ impl Cursor<'_> {
             self.at = at - 1;
             return Some(());
         }
-        self.new_power(known).map(|power| powers.push(power))
+        self.new_power(known).map(|power| monomial.multiply(power))
     }
 
     #[inline(never)]
@@ -121,7 +127,11 @@ impl Cursor<'_> {
 
     /// Passes a term with its sign, and stops at what ends it.
     #[inline]
-    pub fn term(&mut self, known: &mut KnownNames, powers: &mut Vec<Power>) -> Option<Coefficient> {
+    pub fn term(
+        &mut self,
+        known: &mut KnownNames,
+        monomial: &mut OpenMonomial<'_>,
+    ) -> Option<Coefficient> {
         self.skip_space();
         let negative = self.byte(0) == b'-';
         self.at += usize::from(negative || self.byte(0) == b'+');
@@ -130,7 +140,7 @@ impl Cursor<'_> {
         let mut wants_name = coefficient.top.is_empty();
         loop {
             if wants_name {
-                self.powers(known, powers)?;
+                self.powers(known, monomial)?;
             }
             wants_name = true;
             if self.byte(0) == b'*' && IN_NAME[usize::from(self.byte(1))] {
@@ -156,4 +166,43 @@ impl Cursor<'_> {
             }
         }
     }
+}
+
+/// Passes the powers at the start of `window` that were met before, each with the byte that ends
+/// it. Gives their length, and whether the product may go on with more of them.
+///
+/// The words are those of [`Cursor::word_at`]. Their ends are found at once, so that no look-up
+/// waits for the one before.
+#[inline(always)]
+fn recall_powers(
+    window: &[u8; 72],
+    known: &KnownNames,
+    monomial: &mut OpenMonomial<'_>,
+) -> (usize, bool) {
+    /// By length. What is longer than a word becomes zero, which is no spelling.
+    const MASKS: [u64; 64] = {
+        let (mut masks, mut length) = ([0; 64], 1);
+        while length <= 8 {
+            masks[length] = u64::MAX >> (64 - 8 * length);
+            length += 1;
+        }
+        masks
+    };
+    let Some(block) = window.first_chunk() else { return (0, false) };
+    let [signs, stars] = below_and_equal(block, b'.', b'*');
+    let doubled = stars & stars >> 1;
+    // The last byte could be half of a `**`.
+    let ends = signs & !(doubled | doubled << 1) & u64::MAX >> 1;
+    let final_ends = ends & !stars;
+    let (mut ends, mut start) = (ends & (final_ends ^ final_ends.wrapping_sub(1)), 0);
+    while ends != 0 {
+        let next = ends.trailing_zeros() as usize + 1;
+        let word = window[start % 64..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word));
+        let Some(power) = known.recall(word & MASKS[(next - start) % 64]) else {
+            return (start, false);
+        };
+        monomial.multiply(power);
+        (start, ends) = (next, ends & (ends - 1));
+    }
+    (start, final_ends == 0 && start > 0)
 }
