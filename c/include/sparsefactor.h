@@ -1,5 +1,5 @@
 // sparsefactor: factors of polynomials and rational functions in many variables.
-// MIT OR Apache-2.0. Generated from c/src by `UPDATE=1 cargo test -p sparsefactor-c`.
+// MIT OR Apache-2.0. Generated from c/src by `UPDATE=1 cargo test -p sparsefactor-header`.
 //
 // A function that can fail returns an sf_status, and writes its result through its last argument;
 // on failure that is NULL, and sf_error_message() says why. Strings are UTF-8 and end with a zero.
