@@ -22,7 +22,7 @@ pub(crate) use absolute::{Conjugates, conjugates};
 pub(crate) use evaluate::Product;
 
 use crate::arith::{Algebraic, Field, Integer, NumberField};
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, Result, Rng, StableSort, limits};
 use crate::blackbox::Source;
 use crate::sparse::{Poly, Polynomial};
 
@@ -143,7 +143,9 @@ impl<'a> Algebra<'a> {
 
     /// The canonical order of normal factors: fewer terms first, then as over Q.
     pub fn sort<T>(&self, factors: &mut [(P, T)]) {
-        factors.sort_by(|(f, _), (g, _)| self.terms(f).cmp(&self.terms(g)).then_with(|| f.cmp(g)));
+        factors.stable_sort_by(|(f, _), (g, _)| {
+            self.terms(f).cmp(&self.terms(g)).then_with(|| f.cmp(g))
+        });
     }
 }
 

@@ -1,6 +1,7 @@
 //! Linear algebra on matrices held as lists of equally long rows.
 
 use crate::arith::FiniteField;
+use crate::base::StableSort;
 
 /// Brings `rows` to echelon form with pivots 1, zero rows last. Returns the pivots' columns.
 fn eliminate<F: FiniteField>(field: &F, rows: &mut [Vec<F::Elem>]) -> Vec<usize> {
@@ -71,6 +72,6 @@ pub(crate) fn equal_columns<E: PartialEq>(vectors: &[Vec<E>], len: usize) -> Vec
             None => classes.push(vec![i]),
         }
     }
-    classes.sort_by_key(Vec::len);
+    classes.stable_sort_by_key(Vec::len);
     classes
 }

@@ -2,6 +2,7 @@
 
 use super::{derivative, gcd, monic, quotient, sub};
 use crate::arith::FiniteField;
+use crate::base::StableSort;
 
 /// The inverse of `a -> a^p`.
 pub(crate) fn pth_root<F: FiniteField>(field: &F, a: &F::Elem) -> F::Elem {
@@ -41,7 +42,7 @@ pub(crate) fn square_free<F: FiniteField>(field: &F, f: &[F::Elem]) -> Vec<(Vec<
     }
     parts.extend(deeper);
     parts.retain(|(part, _)| part.len() > 1);
-    parts.sort_by_key(|(_, e)| *e);
+    parts.stable_sort_by_key(|(_, e)| *e);
     parts
 }
 

@@ -9,7 +9,7 @@ use super::problem::{Problem, Step};
 use super::stepwise::planes_through;
 use crate::arith::{Field, FiniteField, Integer, WordField, gcd, with_field};
 use crate::base::limits::Limit;
-use crate::base::{Context, Result, Rng, within_limits};
+use crate::base::{Context, Result, Rng, StableSort, within_limits};
 use crate::dense::Extension;
 use crate::sparse::Poly;
 
@@ -81,7 +81,7 @@ fn lacking_in<F: FiniteField>(
 ) -> Result<Option<usize>> {
     let degrees = f.degrees();
     let mut ys: Vec<usize> = (0..degrees.len()).filter(|&y| degrees[y] > 0).collect();
-    ys.sort_by_key(|&y| std::cmp::Reverse(degrees[y]));
+    ys.stable_sort_by_key(|&y| std::cmp::Reverse(degrees[y]));
     let Some(x) = ys.pop() else { return Ok(None) };
     ys.retain(|&y| (u64::from(degrees[x]) + 1) * (u64::from(degrees[y]) + 1) <= MOST_CELLS);
     ys.truncate(MOST_VARIABLES);
@@ -112,7 +112,7 @@ pub(super) fn factor(
     let modest = Limit { most: problem.limit.most.min(2 * f.len() as u64), ..problem.limit };
     let mut coefficients: Vec<_> =
         f.coefficients_in(variable).into_iter().map(|(_, c)| c).collect();
-    coefficients.sort_by_key(Poly::len);
+    coefficients.stable_sort_by_key(Poly::len);
     let [smallest, second, others @ ..] = &coefficients[..] else { return Ok(None) };
     let Some(mut common) = within_limits(problem.solve_for(smallest, modest, rng, context))? else {
         return Ok(None);

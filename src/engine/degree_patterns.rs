@@ -9,7 +9,7 @@ use super::polytope::{Pattern, divisor_degrees, possible_degrees};
 use super::problem::{Problem, Step};
 use crate::arith::primes::random_prime;
 use crate::arith::{AnyField, FiniteField, Integer, Ring, with_field};
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, StableSort};
 use crate::dense::{self, Extension};
 use crate::sparse::Poly;
 
@@ -93,7 +93,7 @@ fn is_primitive(
     context: &Context,
 ) -> Result<bool> {
     let mut others: Vec<usize> = problem.live().filter(|&other| other != variable).collect();
-    others.sort_by_key(|&other| problem.range(other));
+    others.stable_sort_by_key(|&other| problem.range(other));
     let (mut coefficients, mut lacking) = (vec![f.clone()], variable);
     for other in others {
         let finer = coefficients.iter().flat_map(|c| c.coefficients_in(lacking));
@@ -120,7 +120,7 @@ fn are_coprime_in(
 ) -> Result<bool> {
     let mut modest: Vec<_> = all.iter().map(|f| (f.degrees()[variable] as usize, f)).collect();
     modest.retain(|&(degree, _)| degree <= MOST_CONTENT_DEGREE);
-    modest.sort_by_key(|&(degree, _)| degree);
+    modest.stable_sort_by_key(|&(degree, _)| degree);
     let Some((&(degree, first), rest)) = modest.split_first() else { return Ok(false) };
     // With no third variable there is nothing to draw, and the field itself will do.
     let (bits, points) = if problem.live().count() == 2 { (0, 1) } else { (12, 3) };

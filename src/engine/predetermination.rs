@@ -10,7 +10,7 @@ use super::Factors;
 use super::problem::{Problem, Step};
 use crate::arith::primes::random_prime;
 use crate::arith::{Field, FiniteField, Integer, Ring};
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, StableSort};
 use crate::sparse::Poly;
 
 pub(super) const PREDETERMINATION: Step = Step { name: "predetermination", suits, run };
@@ -41,7 +41,7 @@ fn run(problem: &Problem, rng: &mut Rng, context: &Context) -> Result<Option<Fac
     }
     let mut images =
         Problem { field: residues, ..*problem }.solve_for(&image, problem.limit, rng, context)?;
-    images.sort();
+    images.stable_sort();
     let is_last_simple = images.pop_if(|(_, multiplicity)| *multiplicity == 1).is_some();
     let mut factors = Vec::new();
     for (support, multiplicity) in images {
@@ -90,7 +90,7 @@ fn coefficients(
     pairs.sort_unstable();
     let mut equations: Vec<_> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
     // Short equations, and those with a leading term, take the fewest long products.
-    equations.sort_by_key(|pairs| (pairs.len(), pairs[0].1[0].min(pairs[0].1[1])));
+    equations.stable_sort_by_key(|pairs| (pairs.len(), pairs[0].1[0].min(pairs[0].1[1])));
 
     let (lead, mut known) = (&f.coefficients()[0], supports.map(|g| vec![None; g.len()]));
     known.iter_mut().for_each(|side| side[0] = Some(lead.clone()));

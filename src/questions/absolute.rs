@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Answer, Input, Solver};
 use crate::algebraic::{Conjugates, conjugates};
 use crate::arith::{Field, Integer, NumberField, Radical};
-use crate::base::{Context, Error, Result, limits};
+use crate::base::{Context, Error, Result, StableSort, limits};
 use crate::sparse::{Format, Poly, Polynomial};
 
 /// A factor that stands for all its conjugates. See [`Solver::factor_absolute`] for an example.
@@ -202,7 +202,7 @@ fn with_square_roots(
             _ => c.clone(),
         });
     let mut both = [poly.clone(), conjugate];
-    both.sort();
+    both.stable_sort();
     Ok(both
         .map(|poly| Polynomial::new(field.clone(), names.clone(), poly, g.denominator().clone())))
 }

@@ -3,7 +3,7 @@
 use super::answer::Inquiry;
 use super::pieces::{all_expanded, is_zero};
 use super::{Answer, Input, Method, Solver};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, StableSort};
 use crate::blackbox::{EXPANSION_BUDGET, Source};
 use crate::engine::generator;
 use crate::engine::stepwise::{self, Wanted};
@@ -86,7 +86,7 @@ impl Inquiry<'_> {
                 factors.iter().map(|(g, e)| (g.numerator().clone(), *e)).collect();
             let mut divisors =
                 stepwise::divisors_among(field, &factors, &wanted, self.rng, self.context)?;
-            divisors.sort();
+            divisors.stable_sort();
             let monomials: Vec<_> = factors.into_iter().filter(|(g, _)| g.len() == 1).collect();
             let monomial = Poly::product(field, variables.len(), &monomials, self.context)?;
             let divisors = divisors.into_iter().map(|g| given.polynomial(g)).collect();

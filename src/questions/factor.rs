@@ -6,7 +6,7 @@ use std::slice::from_ref;
 use super::{Guarantee, Input, Method, Solver, Stats};
 use crate::algebraic::{Algebra, Product};
 use crate::arith::{Integer, Ring};
-use crate::base::{Context, ErrorKind, Result, Rng, limits};
+use crate::base::{Context, ErrorKind, Result, Rng, StableSort, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::engine::stepwise::{Found, Wanted};
 use crate::expression::{Expression, Node};
@@ -276,7 +276,7 @@ pub(super) fn factors_of(
     }
     let mut pieces = source.expanded_pieces(context)?;
     // A zero among the pieces spares the work on the others.
-    pieces.sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(f) if f.is_zero()));
+    pieces.stable_sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(f) if f.is_zero()));
     let (mut units, mut factors, mut bound) = (Vec::new(), Vec::new(), None);
     for (piece, power) in pieces {
         let found = method.factor(&piece, &wanted, rng, context)?;
@@ -294,7 +294,7 @@ pub(super) fn factors_of(
 
 /// In canonical order, with the multiplicities of equal factors added.
 fn merged(mut factors: Vec<(Polynomial, u64)>) -> Result<Vec<(Polynomial, u64)>> {
-    factors.sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
+    factors.stable_sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
     let merge = |equal: &[(Polynomial, u64)]| {
         let total = equal.iter().map(|&(_, e)| e).fold(0, u64::saturating_add);
         limits::MULTIPLICITY.check(total).map(|()| (equal[0].0.clone(), total))

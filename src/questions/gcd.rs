@@ -3,7 +3,7 @@
 use super::answer::Inquiry;
 use super::{Answer, Input, Solver};
 use crate::arith::Integer;
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, StableSort};
 use crate::blackbox::Source;
 use crate::engine::{self, Factors, Gcd};
 use crate::sparse::{Poly, Polynomial};
@@ -154,7 +154,7 @@ impl Inquiry<'_> {
     pub fn built_pieces(&mut self, source: &Source) -> Result<Vec<(Polynomial, u64)>> {
         let mut pieces = source.expanded_pieces(self.context)?;
         // A zero among the pieces spares the work on the others.
-        pieces.sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(_)));
+        pieces.stable_sort_by_key(|(piece, _)| !matches!(piece, Source::Expanded(_)));
         let mut built = Vec::new();
         for (piece, power) in pieces.into_iter().filter(|(_, power)| *power > 0) {
             let powers = match piece {

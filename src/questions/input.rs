@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Reader;
 use crate::arith::{Field, NumberField};
-use crate::base::{Context, Error, Result};
+use crate::base::{Context, Error, Result, StableSort};
 use crate::blackbox::{BlackBox, Source};
 use crate::expression::Expression;
 use crate::sparse::{Polynomial, variable_list};
@@ -84,7 +84,7 @@ impl Input {
         let mut variables = widest.source.variables().clone();
         if names.len() > widest.variables().len() {
             let mut names: Vec<String> = names.into_iter().cloned().collect();
-            names.sort_by(|a, b| natural_order(a, b));
+            names.stable_sort_by(|a, b| natural_order(a, b));
             variables = variable_list(widest.field(), names)?;
         }
         for (input, names) in inputs.iter_mut().zip(&renamed) {

@@ -6,7 +6,7 @@ use super::answer::Inquiry;
 use super::pieces::Powers;
 use super::{Answer, Input, Method, Solver};
 use crate::arith::{Integer, gcd};
-use crate::base::{Error, Result, Rng, within_limits};
+use crate::base::{Error, Result, Rng, StableSort, within_limits};
 use crate::blackbox::Source;
 use crate::blackbox::lines::UNBOUNDED;
 use crate::engine::{coprime_base, generator};
@@ -90,7 +90,7 @@ impl Inquiry<'_> {
             }
             found.push((divisor, direction));
         }
-        found.sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
+        found.stable_sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
         let row = |member: usize| found.iter().map(|(_, direction)| direction[member]).collect();
         let exponents = (0..family.len()).map(row).collect();
         Ok(PrimitiveDivisors { divisors: found.into_iter().map(|(g, _)| g).collect(), exponents })

@@ -8,7 +8,7 @@ use super::sum::is_small;
 use super::value::{Value, monomial, within_limit};
 use super::{Factored, P};
 use crate::arith::{Field, Integer, Rational};
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, Result, Rng, StableSort, limits};
 use crate::blackbox::Meter;
 use crate::engine;
 use crate::expression::{Expression, Node};
@@ -91,7 +91,7 @@ impl<'a> Arithmetic<'a> {
     pub fn split(&mut self, mut value: Value, chosen: impl Fn(&P, i64) -> bool) -> Result<Value> {
         let mut pieces: Vec<_> = value.pieces.extract_if(.., |(p, e)| chosen(p, *e)).collect();
         // Short pieces and denominators go first: their letters may well divide the others.
-        pieces.sort_by_key(|(piece, exponent)| (*exponent > 0, piece.len()));
+        pieces.stable_sort_by_key(|(piece, exponent)| (*exponent > 0, piece.len()));
         for (piece, exponent) in pieces {
             let normal = self.normalize(&piece, exponent, &mut value)?;
             let factors = self.alphabet.factors(&normal, exponent < 0, self.rng, self.context)?;
@@ -166,7 +166,7 @@ impl<'a> Arithmetic<'a> {
         let letters = letters.into_iter().map(|(letter, e)| (self.alphabet.polynomial(letter), e));
         let named = |(piece, e)| (self.alphabet.named(Rc::unwrap_or_clone(piece)), e);
         let mut powers: Vec<_> = letters.chain(pieces.into_iter().map(named)).collect();
-        powers.sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
+        powers.stable_sort_by(|a, b| a.0.numerator().cmp(b.0.numerator()));
         Factored { unit: self.constant(&unit), powers }
     }
 

@@ -3,7 +3,7 @@
 
 use super::P;
 use crate::arith::{AnyField, Field, FiniteField, Ring, WordField};
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, StableSort};
 use crate::dense;
 
 /// The cost of a pattern of degrees grows with the length of the prime.
@@ -29,7 +29,7 @@ pub(super) fn is_evident(field: &Field, f: &P, rng: &mut Rng, context: &Context)
     let degrees = f.degrees();
     let mut live: Vec<usize> =
         (0..degrees.len()).filter(|&variable| degrees[variable] > 0).collect();
-    live.sort_by_key(|&variable| degrees[variable]);
+    live.stable_sort_by_key(|&variable| degrees[variable]);
     let (main, others) = (live[0], &live[1..]);
     let is_high =
         degrees[main] > MOST_DEGREES[0] || degrees[live[live.len() - 1]] > MOST_DEGREES[1];
@@ -77,7 +77,7 @@ pub(super) fn is_evident(field: &Field, f: &P, rng: &mut Rng, context: &Context)
 
 fn are_coprime(field: &WordField, rows: &[Vec<u64>]) -> bool {
     let mut rows: Vec<&Vec<u64>> = rows.iter().filter(|row| !row.is_empty()).collect();
-    rows.sort_by_key(|row| row.len());
+    rows.stable_sort_by_key(|row| row.len());
     let mut common = rows[0].clone();
     for row in &rows[1..] {
         if common.len() > 1 {

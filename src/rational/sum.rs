@@ -9,7 +9,7 @@ use super::arithmetic::Arithmetic;
 use super::short::WordPoly;
 use super::value::{Value, aligned, common_part};
 use crate::arith::{Integer, Rational};
-use crate::base::{Result, limits};
+use crate::base::{Result, StableSort, limits};
 use crate::sparse::Poly;
 
 /// A partial sum looks among so many others for the one with the most similar denominator.
@@ -28,14 +28,14 @@ impl Arithmetic<'_> {
             })?;
             terms.push(self.cancel(term, |_| true)?);
         }
-        terms.sort_by(|a, b| self.sums_in(a).cmp(self.sums_in(b)));
+        terms.stable_sort_by(|a, b| self.sums_in(a).cmp(self.sums_in(b)));
         let mut parts = Vec::new();
         for alike in terms.chunk_by(|a, b| self.sums_in(a) == self.sums_in(b)) {
             let part = self.add(alike)?;
             let part = self.cancel(part, |_| alike.len() > 1)?;
             parts.extend((!part.is_zero()).then(|| (self.degree_below(&part, &part), part)));
         }
-        parts.sort_by_key(|part| Reverse(part.0));
+        parts.stable_sort_by_key(|part| Reverse(part.0));
         while let Some((_, least)) = parts.pop() {
             let near = (0..parts.len()).rev().take(PARTNERS);
             let growth = |&at: &usize| self.degree_below(&least, &parts[at].1) - parts[at].0;
@@ -127,7 +127,7 @@ impl Arithmetic<'_> {
 
     /// The longest factor takes the others one by one, since their own product would fill in.
     fn multiply_out(&self, mut factors: Vec<Cow<'_, P>>) -> Result<P> {
-        factors.sort_by_key(|factor| factor.len());
+        factors.stable_sort_by_key(|factor| factor.len());
         let mut product =
             factors.pop().unwrap_or_else(|| Cow::Owned(self.meter.constant(Integer::ONE)));
         let mut to_come: usize = factors.iter().map(|factor| factor.len()).sum();

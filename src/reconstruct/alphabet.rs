@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::arith::modular::Crt;
 use crate::arith::{AnyField, Field, Integer, Ring};
-use crate::base::{Context, Result, Rng, within_limits};
+use crate::base::{Context, Result, Rng, StableSort, within_limits};
 use crate::engine::factor_expanded;
 use crate::interpolation;
 use crate::sparse::Poly;
@@ -98,7 +98,7 @@ impl Alphabet {
         // The engine's draws may depend on the threads, and the later probes must not.
         let factors = factor_expanded(&self.field, &monic, &mut rng.fork(), context);
         let Some(mut factors) = within_limits(factors)? else { return Ok(self.whole(poly, false)) };
-        factors.sort();
+        factors.stable_sort();
         let word: Word =
             factors.into_iter().map(|(g, e)| (self.insert(g, true), e as i64)).collect();
         self.spellings.insert(monic.into_owned(), word.clone());

@@ -4,7 +4,7 @@ use super::fraction::{self, DENOMINATOR, Fraction, NUMERATOR, SIDES};
 use super::lines::{self, Samples};
 use super::oracle::Oracle;
 use crate::arith::FiniteField;
-use crate::base::{Error, Rng, limits};
+use crate::base::{Error, Rng, StableSort, limits};
 use crate::dense;
 use crate::engine::stepwise::attempt::{Attempt, require};
 
@@ -69,7 +69,7 @@ impl<E: Clone> Survey<E> {
     pub fn order<F: FiniteField<Elem = E>>(&self, field: &F) -> Vec<usize> {
         let occurs = |&v: &usize| SIDES.iter().any(|&side| self.degree(v, side) > 0);
         let mut order: Vec<usize> = (0..self.axes.len()).filter(occurs).collect();
-        order.sort_by_cached_key(|&v| (self.width(field, v), self.degree(v, DENOMINATOR)));
+        order.stable_sort_by_cached_key(|&v| (self.width(field, v), self.degree(v, DENOMINATOR)));
         order
     }
 

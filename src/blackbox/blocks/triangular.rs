@@ -1,5 +1,6 @@
 //! The block triangular form of a square pattern, after Dulmage and Mendelsohn.
 
+use crate::base::StableSort;
 use std::collections::VecDeque;
 
 /// A diagonal block. Both lists ascend.
@@ -29,7 +30,7 @@ fn perfect_matching(pattern: &[Vec<usize>]) -> Option<Vec<usize>> {
     let (mut row_of, mut column_of) = (vec![None; size], vec![None; size]);
     // With short rows first, a triangular matrix needs no search.
     let mut order: Vec<usize> = (0..size).collect();
-    order.sort_by_key(|&row| pattern[row].len());
+    order.stable_sort_by_key(|&row| pattern[row].len());
     for start in order {
         let (mut reached_from, mut queue) = (vec![None; size], VecDeque::from([start]));
         let mut end = None;

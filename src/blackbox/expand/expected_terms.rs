@@ -6,7 +6,7 @@
 
 use super::EXPANSION_BUDGET;
 use crate::arith::{Integer, Ring, WordField};
-use crate::base::{Context, Result};
+use crate::base::{Context, Result, StableSort};
 use crate::blackbox::bounds::multisets;
 use crate::dense::matrix;
 use crate::expression::{Expression, Node};
@@ -27,7 +27,7 @@ impl Expression {
         // Each term of the other summands cancels at most one of the longest.
         let most_terms = |&(id, _): &(usize, bool)| (sum.part(id).bounds().numerator.terms, id);
         let mut summands: Vec<_> = summands.iter().map(most_terms).collect();
-        summands.sort_by(|a, b| a.0.total_cmp(&b.0));
+        summands.stable_sort_by(|a, b| a.0.total_cmp(&b.0));
         let Some((_, longest)) = summands.pop() else { return Ok(0.0) };
         let terms = self.terms_of_product(&sum.part(longest).pieces()?, context)?;
         Ok((terms - summands.iter().map(|summand| summand.0).sum::<f64>()).max(0.0))
@@ -54,7 +54,7 @@ impl Expression {
             powers.push((terms, dimension, *exponent, f.degrees()));
         }
         // The terms of factors that share no variable multiply.
-        powers.sort_by(|a, b| b.0.total_cmp(&a.0));
+        powers.stable_sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut used, mut apart) = (vec![false; self.variables.len()], 1.0);
         for (terms, _, _, degrees) in &powers {
             if used.iter().zip(degrees).all(|(&used, &degree)| !used || degree == 0) {
@@ -65,7 +65,7 @@ impl Expression {
                 return Ok(0.0);
             }
         }
-        powers.sort_by_key(|power| !power.1);
+        powers.stable_sort_by_key(|power| !power.1);
         let (mut count, mut together) = (0.0, 0.0f64);
         for (_, dimension, exponent, _) in powers.iter().filter(|_| degree < p) {
             count += *exponent as f64;

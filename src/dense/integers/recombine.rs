@@ -7,7 +7,7 @@ use super::search::Search;
 use super::sieve::{self, TEST_COLUMNS};
 use super::traces::{Column, column_bounds};
 use crate::arith::Integer;
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, Result, Rng, StableSort, limits};
 
 /// The factors of a primitive, square-free `f` with a positive leading coefficient and `f(0) != 0`.
 pub(super) fn factor(
@@ -192,7 +192,7 @@ impl Search<'_> {
         let members = |class: Vec<usize>| class.into_iter().map(|i| parts[i]).collect::<Vec<_>>();
         let mut classes: Vec<_> =
             lattice.classes().into_iter().map(members).filter(|class| self.has(class)).collect();
-        classes.sort_by_key(|class| self.degree(class));
+        classes.stable_sort_by_key(|class| self.degree(class));
         classes
     }
 }

@@ -22,7 +22,7 @@ use super::problem::{Problem, Step};
 use crate::arith::primes::random_prime;
 use crate::arith::{Field, FiniteField, Integer, Integers, Ring};
 use crate::base::limits::Limit;
-use crate::base::{Context, Result, Rng, within_limits};
+use crate::base::{Context, Result, Rng, StableSort, within_limits};
 use crate::sparse::Poly;
 use edge::Edge;
 
@@ -56,7 +56,7 @@ fn split(
         rng.shuffle(&mut edges);
         if round == 0 {
             // An edge with two terms nearly always belongs to one factor.
-            edges.sort_by_key(|&index| shadow.edges[index].len());
+            edges.stable_sort_by_key(|&index| shadow.edges[index].len());
         }
         for index in edges.into_iter().take(EDGES) {
             context.check()?;

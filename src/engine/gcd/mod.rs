@@ -19,7 +19,7 @@ mod tests;
 use std::borrow::Cow;
 
 use crate::arith::{Field, Integer};
-use crate::base::{Context, Result, Rng};
+use crate::base::{Context, Result, Rng, StableSort};
 use crate::sparse::Poly;
 pub(crate) use coprime_base::coprime_base;
 pub(crate) use square_free::square_free;
@@ -70,7 +70,7 @@ fn normalized_gcd(
     let variables = operands[0].variables();
     let mut cofactors = vec![Poly::zero(variables); operands.len()];
     let mut order: Vec<usize> = (0..operands.len()).filter(|&i| !operands[i].is_zero()).collect();
-    order.sort_by_key(|&i| operands[i].len());
+    order.stable_sort_by_key(|&i| operands[i].len());
     let Some(&first) = order.first() else {
         return Ok(Some(Gcd { divisor: Poly::zero(variables), cofactors }));
     };

@@ -3,7 +3,7 @@
 use super::coprime_base;
 use super::pair::common_divisor;
 use crate::arith::{Field, Integer};
-use crate::base::{Context, Result, Rng, limits};
+use crate::base::{Context, Result, Rng, StableSort, limits};
 use crate::engine::{Factors, variable_powers};
 use crate::sparse::Poly;
 
@@ -26,7 +26,7 @@ pub(crate) fn square_free(
         let base = coprime_base(field, &[parts], rng, context)?;
         parts = base.into_iter().map(|(part, exponents)| (part, exponents[0])).collect();
     }
-    parts.sort_by_key(|(part, times)| (*times, part.len()));
+    parts.stable_sort_by_key(|(part, times)| (*times, part.len()));
     let mut grouped: Factors = Vec::new();
     for (part, times) in parts {
         match grouped.last_mut().filter(|(_, last)| *last == times) {
@@ -53,7 +53,7 @@ fn square_free_parts(
         }
         let degrees = rest.degrees();
         let mut variables: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
-        variables.sort_by_key(|&variable| degrees[variable]);
+        variables.stable_sort_by_key(|&variable| degrees[variable]);
         for variable in variables {
             let found = yun(field, &mut rest, variable, rng, context)?;
             parts.extend(found.into_iter().map(|(part, times)| (part, times * power)));

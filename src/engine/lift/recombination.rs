@@ -10,7 +10,7 @@ use super::hensel::{Hensel, LocalFactor, Series};
 use super::image::{Image, Plane};
 use super::{Attempt, Attempted, Failure, MOST_DEGREE};
 use crate::arith::FiniteField;
-use crate::base::Rng;
+use crate::base::{Rng, StableSort};
 use crate::dense::{self, matrix};
 
 /// The weights for `y` to try, as the sets of variables that have weight 1.
@@ -26,7 +26,7 @@ pub(super) fn directions(attempt: &Attempt, rng: &mut Rng) -> Directions {
     variables.retain(|&variable| problem.range(variable) <= MOST_DEGREE as u64);
     rng.shuffle(&mut variables);
     // A variable that the curve leaves out is sure to give a new direction.
-    variables.sort_by_key(|&v| (problem.range(v).ilog2(), attempt.curve.form[v] != 0));
+    variables.stable_sort_by_key(|&v| (problem.range(v).ilog2(), attempt.curve.form[v] != 0));
     let (mut groups, mut start, mut degree) = (Vec::new(), 0, 0);
     for (index, &variable) in variables.iter().enumerate() {
         if degree + problem.range(variable) > budget && index > start {

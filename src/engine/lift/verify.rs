@@ -2,6 +2,7 @@
 
 use super::{Attempt, Attempted, Failure};
 use crate::arith::{Integer, Ring};
+use crate::base::StableSort;
 use crate::engine::Factors;
 use crate::sparse::Poly;
 
@@ -27,7 +28,7 @@ pub(super) fn factors(
     let mut known: Factors = candidates.into_iter().filter_map(normal).collect();
     // Small factors first keep the work low where terms overlap, and at worst double it elsewhere.
     // Among equals this order takes one variable after another, which suits structured input.
-    known.sort();
+    known.stable_sort();
     if is_whole {
         return if is_product(attempt, &known)? { Ok(known) } else { Err(Failure::Unlucky) };
     }

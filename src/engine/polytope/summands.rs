@@ -1,6 +1,7 @@
 //! The polygons of which a given one is a sum.
 
 use super::shadow::{Point, cross_product};
+use crate::base::StableSort;
 
 const MOST_SUMS: usize = 1 << 14;
 const MOST_PAIRS: usize = 1 << 20;
@@ -36,7 +37,7 @@ pub(super) fn sizes(
     most: usize,
 ) -> Option<Vec<i128>> {
     let mut sides: Vec<&Side> = sides.iter().collect();
-    sides.sort_by_key(|side| side.choices());
+    sides.stable_sort_by_key(|side| side.choices());
     let a = sides.pop()?;
     let b = sides.remove(sides.iter().rposition(|side| cross_product(a.step, side.step) != 0)?);
     let area = cross_product(a.step, b.step);

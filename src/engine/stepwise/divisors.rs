@@ -9,7 +9,7 @@ use super::search::{Search, search_until};
 use super::subject::Unbuilt;
 use super::subsets::{Part, Subset, candidates, check, cost, degrees, exact_terms};
 use crate::arith::{Field, FiniteField, Integer, Ring, with_field};
-use crate::base::{Context, Error, Result, Rng, limits};
+use crate::base::{Context, Error, Result, Rng, StableSort, limits};
 use crate::blackbox::{ErrorBound, Source};
 use crate::dense::Extension;
 use crate::interpolation::{
@@ -35,7 +35,7 @@ impl Divisors {
         monomial: &[u32],
         bound: Option<ErrorBound>,
     ) -> Result<Self> {
-        divisors.sort();
+        divisors.stable_sort();
         let divisors = divisors.into_iter().map(|g| source.polynomial(g)).collect();
         let monomial =
             Poly::from_terms(source.field(), monomial.len(), [(monomial, Integer::ONE)])?;

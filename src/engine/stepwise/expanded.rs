@@ -8,7 +8,7 @@ use super::round::Round;
 use super::subject::{Findings, Subject};
 use crate::arith::{Field, Integer};
 use crate::base::limits::Limit;
-use crate::base::{Context, Error, Result, Rng};
+use crate::base::{Context, Error, Result, Rng, StableSort};
 use crate::dense::Extension;
 use crate::engine::problem::Step;
 use crate::sparse::Poly;
@@ -96,7 +96,7 @@ fn split(
         }
         // The exact quotient proves the factors.
         context.stage("checking the product");
-        built.sort();
+        built.stable_sort();
         if let Some(quotient) = f.div_by_powers(field, &built, limit, context)? {
             return Ok((built, quotient));
         }

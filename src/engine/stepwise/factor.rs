@@ -6,7 +6,7 @@ use super::confirm::{confirm, named};
 use super::search::{Search, search_until};
 use crate::arith::Ring;
 use crate::base::limits::{self, Limit};
-use crate::base::{Context, Result, Rng, within_limits};
+use crate::base::{Context, Result, Rng, StableSort, within_limits};
 use crate::blackbox::{ErrorBound, Source, check};
 use crate::engine::{self, Factors};
 use crate::sparse::{Poly, Polynomial};
@@ -95,7 +95,7 @@ fn found(
 ) -> Found {
     let unit = unit.filter(|_| factors.iter().all(|(g, _)| wanted.allows(g)));
     factors.retain(|(g, _)| wanted.allows(g));
-    factors.sort();
+    factors.stable_sort();
     Found { complete: unit.is_some(), unit, factors: named(source, factors), bound }
 }
 

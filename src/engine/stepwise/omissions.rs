@@ -15,7 +15,7 @@ use super::attempt::{Attempt, if_generic};
 use super::round::Round;
 use super::search::{Search, subtract};
 use super::subject::Unbuilt;
-use crate::base::{Context, Rng, limits};
+use crate::base::{Context, Rng, StableSort, limits};
 
 /// Whether no wanted factor is missing from `search`, and no multiplicity is too low. Its subject
 /// must be expanded, and its built powers must divide that.
@@ -44,7 +44,7 @@ pub(super) fn proves_none_missing(
     // A round of its own sees every factor that holds a variable. One that many factors hold
     // is likely to settle others as well.
     let mut variables: Vec<usize> = (0..unexplained.len()).collect();
-    variables.sort_by_cached_key(|&v| unbuilt.iter().filter(|g| g.degrees[v] == 0).count());
+    variables.stable_sort_by_cached_key(|&v| unbuilt.iter().filter(|g| g.degrees[v] == 0).count());
     for main in variables {
         let round = Round {
             subject,

@@ -11,7 +11,7 @@ use super::images::Images;
 use super::line_factors::{LineFactor, are_coprime, cofactor, lift};
 use super::restriction::line_through;
 use crate::arith::FiniteField;
-use crate::base::Rng;
+use crate::base::{Rng, StableSort};
 use crate::dense;
 use crate::dense::bivariate::{self, Bivariate, Lifted};
 use crate::sparse::Poly;
@@ -57,7 +57,7 @@ impl<E: Clone + Eq> Partition<E> {
         context.stage("factoring images");
         let mut variables: Vec<_> = (0..degrees.len()).filter(|&y| y != main).collect();
         variables.retain(|&y| degrees[y] > 0);
-        variables.sort_by_key(|&y| degrees[y]);
+        variables.stable_sort_by_key(|&y| degrees[y]);
         let line = images.line(&point, main)?;
         require(line.len() == degrees[main] as usize + 1)?;
         let (planes, has_content) = images.planes_on_line(&point, main, &variables, &line, rng)?;

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use super::{Entry, Form, Table, Term};
-use crate::base::{Context, ErrorKind, Result, Rng};
+use crate::base::{Context, ErrorKind, Result, Rng, StableSort};
 use crate::questions::{Guarantee, Solver, Stats};
 use crate::rational::Alphabet;
 use crate::sparse::Printer;
@@ -117,7 +117,7 @@ impl<'a> Job<'a> {
             });
             let mut batches: Vec<_> =
                 shares.into_iter().collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-            batches.sort_by_key(|&(start, _)| start);
+            batches.stable_sort_by_key(|&(start, _)| start);
             if !batches.into_iter().all(|(_, batch)| sink(batch)) {
                 return Ok(());
             }

@@ -20,7 +20,7 @@ use super::fraction::{self, DENOMINATOR, NUMERATOR, SIDES, signed};
 use super::oracle::Oracle;
 use super::survey::{Survey, TotalDegrees};
 use crate::arith::{FiniteField, Integer};
-use crate::base::{Rng, limits};
+use crate::base::{Rng, StableSort, limits};
 use crate::dense;
 use crate::engine::stepwise::attempt::{Attempt, Unlucky, require};
 use crate::sparse::Poly;
@@ -81,7 +81,7 @@ pub(super) fn advance<F: FiniteField>(
     find_contents(&mut stage, &mut tasks)?;
 
     // An easy output lifts letters that a hard one then need not.
-    tasks.sort_by_cached_key(|task| stage.count_terms(&stage.open(task, DENOMINATOR)));
+    tasks.stable_sort_by_cached_key(|task| stage.count_terms(&stage.open(task, DENOMINATOR)));
     for task in &mut tasks {
         reduce_to_one_letter(&mut stage, task, DENOMINATOR, rng)?;
         if !stage.open(task, DENOMINATOR).is_empty() {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::monomials::merged;
 use super::{Builder, Part, Power, Term, Value};
-use crate::base::{Error, Result, limits};
+use crate::base::{Error, Result, StableSort, limits};
 use crate::expression::{Id, Node};
 
 /// Distinct products of integrals, each with its coefficient.
@@ -32,7 +32,7 @@ impl Builder<'_> {
             }
         }
         let mut summands = gathered.remove(&result).unwrap_or_else(|| vec![(Vec::new(), result)]);
-        summands.sort_by_key(|(integrals, _)| integrals.is_empty());
+        summands.stable_sort_by_key(|(integrals, _)| integrals.is_empty());
         Ok(summands)
     }
 }

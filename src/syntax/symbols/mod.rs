@@ -19,7 +19,7 @@ use super::build::{Places, Value};
 use super::scan::Scanner;
 use super::text::{Document, Text, quoted};
 use crate::arith::{Field, Radical};
-use crate::base::{Context, Error, Result, limits};
+use crate::base::{Context, Error, Result, StableSort, limits};
 use crate::expression::Substitution;
 
 /// A variable, an atom, a generator or a root of a number. Its number is its index in [`Symbols`].
@@ -163,7 +163,7 @@ impl Symbols {
     /// `numbers` as variables that are named by their keys, in an order that no text changes.
     pub fn canonical_places(&self, mut numbers: Vec<u32>) -> Places {
         let key = |number: &u32| &self.symbols[*number as usize].key;
-        numbers.sort_by(|a, b| natural_order(key(a), key(b)));
+        numbers.stable_sort_by(|a, b| natural_order(key(a), key(b)));
         Places::new(numbers.iter().map(key).cloned().collect(), &numbers, None)
     }
 
@@ -221,7 +221,7 @@ impl Symbols {
     pub fn ordered(&self, used: &[u32]) -> Vec<u32> {
         let symbol = |number: &u32| &self.symbols[*number as usize];
         let mut others: Vec<u32> = used.iter().copied().filter(|n| !symbol(n).is_listed).collect();
-        others.sort_by(|a, b| natural_order(&symbol(a).key, &symbol(b).key));
+        others.stable_sort_by(|a, b| natural_order(&symbol(a).key, &symbol(b).key));
         let is_listed = |number: &u32| symbol(number).is_listed && Some(*number) != self.generator;
         self.all().into_iter().filter(is_listed).chain(others).collect()
     }

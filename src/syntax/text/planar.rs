@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::Document;
-use crate::base::Result;
+use crate::base::{Result, StableSort};
 
 const REFUSAL: &str = "this is two-dimensional output with more than exponents and \
     subscripts; print it in one line (toString, lprint, string or InputForm)";
@@ -124,7 +124,7 @@ fn merge(base: &str, [below, above]: [&str; 2]) -> String {
     });
     let raised = scripts(above).into_iter().map(|run| (run.start, format!("^{}", &above[run])));
     let mut insertions: Vec<(usize, String)> = lowered.chain(raised).collect();
-    insertions.sort_by_key(|&(column, _)| column);
+    insertions.stable_sort_by_key(|&(column, _)| column);
     let (mut merged, mut copied) = (String::new(), 0);
     for (column, script) in insertions {
         merged.extend([&base[copied..column], &script]);

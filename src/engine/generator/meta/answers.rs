@@ -1,7 +1,7 @@
 //! Factors and divisors of any source, and the checks that earn their guarantee.
 
 use super::descent::{Goal, of_black_box, of_expanded};
-use crate::base::{Context, Error, Result, Rng, within_limits};
+use crate::base::{Context, Error, Result, Rng, StableSort, within_limits};
 use crate::blackbox::lines::{self, UNBOUNDED};
 use crate::blackbox::{ErrorBound, Source, check};
 use crate::engine::generator::multiplicity;
@@ -41,7 +41,7 @@ pub(crate) fn factor(
         }
         powers.extend(variable_powers(field, &monomial));
         powers.retain(|(g, _)| wanted.allows(g));
-        powers.sort();
+        powers.stable_sort();
         let mut missing: Vec<i128> = degrees.into_iter().map(i128::from).collect();
         for (g, e) in &powers {
             let own = g.degrees().into_iter().map(|degree| i128::from(degree) * i128::from(*e));
