@@ -56,7 +56,8 @@ fn vector_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
     use std::arch::wasm32::*;
     // SAFETY: the array has the 16 bytes that are loaded, and they need no alignment.
     let bytes = unsafe { v128_load(bytes.as_ptr().cast()) };
-    [u8x16_lt(bytes, u8x16_splat(bound)), u8x16_eq(bytes, u8x16_splat(byte))].map(u8x16_bitmask)
+    let (below, equal) = (u8x16_lt(bytes, u8x16_splat(bound)), u8x16_eq(bytes, u8x16_splat(byte)));
+    [u8x16_bitmask(below), u8x16_bitmask(equal)]
 }
 
 #[cfg(not(any(
