@@ -125,3 +125,14 @@ fn sympy_reads_the_result() {
         print(old != new, new.has(Float), (old - new).applyfunc(cancel).is_zero_matrix)";
     assert_eq!(run("python3", &["-c", program], folder.path()).unwrap().1, "True False True\n");
 }
+
+#[test]
+fn names_that_turn_up_late_are_found_on_any_number_of_threads() {
+    let common = format!("{}x^2 - x,\n", " ".repeat(100)).repeat(3000);
+    let folder = folder_with(&format!("{{{common}b^2 - b,\n{common}f(a)^2 - x^2}}\n"));
+    let [one, three] = ["1", "3"]
+        .map(|count| sparsefactor(&["factor", "--threads", count, "old.txt"], folder.path()));
+    assert_eq!(one, three);
+    assert_eq!((one.0, one.1.matches("x*(x - 1),").count()), (0, 6000));
+    assert!(one.1.contains("b*(b - 1),") && one.1.ends_with("(f(a) - x)*(f(a) + x)}\n"));
+}

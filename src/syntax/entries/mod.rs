@@ -94,9 +94,7 @@ impl<'a> Entries<'a> {
         };
         let symbols = listed_symbols(settings, algebra, context)?;
         let mut survey = survey::Survey::new(&source, symbols, settings.field.clone(), context);
-        for entry in entries {
-            survey.add(&entry)?;
-        }
+        survey.add_all(entries)?;
         let (symbols, used, field) = survey.finish();
         let (places, remarks) =
             symbols.settle(&used, field.as_ref(), (&source.document, input.legacy), context)?;

@@ -11,8 +11,11 @@ use crate::arith::Field;
 use crate::base::{Context, ErrorKind, Result};
 use crate::syntax::parse::is_function;
 use crate::syntax::scan::{IN_NAME, Scanner, count_digits, spelling_length};
-use crate::syntax::symbols::Symbols;
+use crate::syntax::symbols::{KnownNames, Symbols};
 use crate::syntax::text::Text;
+
+const FIRST_BLOCK_BYTES: usize = 1 << 16;
+const LAST_BLOCK_BYTES: usize = 1 << 23;
 
 pub(super) struct Survey<'a> {
     source: &'a Source<'a>,
@@ -40,11 +43,44 @@ impl<'a> Survey<'a> {
         (self.symbols, used.collect(), self.field)
     }
 
-    pub fn add(&mut self, entry: &Entry) -> Result<()> {
+    /// Takes growing blocks, since most names turn up early. All threads sift a block for the
+    /// entries that may bring something new, and those are added in their order.
+    pub fn add_all(&mut self, entries: &mut dyn Iterator<Item = Entry>) -> Result<()> {
+        let (mut block, mut bytes, mut full) = (Vec::new(), 0, FIRST_BLOCK_BYTES);
+        for entry in entries {
+            bytes += entry.range.len() + size_of::<Entry>() * (1 + entry.definitions.len());
+            match self.context.threads() {
+                1 => self.add(&entry)?,
+                _ => block.push(entry),
+            }
+            if bytes >= full {
+                self.add_block(&std::mem::take(&mut block), bytes)?;
+                (bytes, full) = (0, LAST_BLOCK_BYTES.min(2 * full));
+            }
+        }
+        self.add_block(&block, bytes)
+    }
+
+    fn add_block(&mut self, block: &[Entry], bytes: usize) -> Result<()> {
+        if bytes < 2 * FIRST_BLOCK_BYTES || block.len() < 2 {
+            return block.iter().try_for_each(|entry| self.add(entry));
+        }
+        let shares = block.chunks(block.len().div_ceil(self.context.threads())).collect();
+        let open = self.context.map(shares, |share: &[Entry]| {
+            let known = &mut self.symbols.known.clone();
+            let mut sieve = Sieve { source: self.source, known, is_used: &self.is_used };
+            let is_open = |entry: &&Entry| sieve.new_spellings(entry).is_none_or(|s| !s.is_empty());
+            share.iter().filter(is_open).collect::<Vec<_>>()
+        });
         self.context.check()?;
-        if entry.definitions.is_empty()
-            && let Some(spellings) = self.new_spellings(entry.range.clone())
-        {
+        open.into_iter().flatten().try_for_each(|entry| self.add(entry))
+    }
+
+    fn add(&mut self, entry: &Entry) -> Result<()> {
+        self.context.check()?;
+        let known = &mut self.symbols.known;
+        let mut sieve = Sieve { source: self.source, known, is_used: &self.is_used };
+        if let Some(spellings) = sieve.new_spellings(entry) {
             let mut all_read = true;
             for range in spellings {
                 all_read = all_read && self.parse(&range.into())?;
@@ -73,10 +109,20 @@ impl<'a> Survey<'a> {
         }
         Ok(true)
     }
+}
 
-    /// The names and calls in `range` that are not yet known to be used; `None` if their meaning
+/// What is needed to see, without parsing, what an entry brings.
+struct Sieve<'a> {
+    source: &'a Source<'a>,
+    known: &'a mut KnownNames,
+    is_used: &'a [bool],
+}
+
+impl Sieve<'_> {
+    /// The names and calls in `entry` that are not yet known to be used; `None` if their meaning
     /// could depend on what stands around them.
-    fn new_spellings(&mut self, range: Range<usize>) -> Option<Vec<Range<usize>>> {
+    fn new_spellings(&mut self, entry: &Entry) -> Option<Vec<Range<usize>>> {
+        let range = entry.definitions.is_empty().then_some(&entry.range)?;
         let text = &self.source.document.text[..range.end];
         let (bytes, mut at) = (text.as_bytes(), range.start);
         let (mut found, mut seen) = (Vec::new(), None);
@@ -91,7 +137,7 @@ impl<'a> Survey<'a> {
                 _ if matches!(rest.first_chunk(), Some(b"num(" | b"den(" | b"rat(")) => 4,
                 _ => {
                     let spelling = &text[at..at + spelling_length(rest)?];
-                    let number = self.symbols.known.get(spelling.as_bytes());
+                    let number = self.known.get(spelling.as_bytes());
                     let is_used = number
                         .is_some_and(|number| self.is_used.get(number as usize) == Some(&true));
                     if !is_used
