@@ -1,11 +1,10 @@
-//! Integers, finite fields, number fields, and the vector kernels under them.
+//! Integers, finite fields and number fields, on the vector kernels.
 
 pub(crate) mod binary;
 mod field;
 mod general;
 mod integer;
 mod integers;
-mod kernels;
 pub(crate) mod modular;
 mod montgomery;
 pub(crate) mod ntt;
@@ -20,12 +19,15 @@ mod scalar;
 mod tests;
 mod word;
 
+use sparsefactor_kernels as kernels;
+
 pub use field::Field;
 pub(crate) use field::{AnyField, with_field};
 pub(crate) use general::GeneralField;
 pub use integer::Integer;
 pub(crate) use integer::{coprime_powers, gcd};
 pub(crate) use integers::Integers;
+pub(crate) use kernels::extremes::extremes;
 pub(crate) use kernels::linear_form::linear_form;
 pub(crate) use kernels::{reals, text};
 pub(crate) use number_field::{

@@ -26,7 +26,7 @@ impl KnownNames {
     }
 
     /// The slot that holds `word`, or else the vacant one where it belongs.
-    #[inline]
+    #[inline(always)]
     fn slot(&self, word: u64) -> Option<(usize, &(u64, Power))> {
         let mut index = (word.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48) as usize;
         loop {
@@ -39,7 +39,7 @@ impl KnownNames {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn recall(&self, word: u64) -> Option<Power> {
         self.slot(word).filter(|(_, slot)| slot.0 == word).map(|(_, slot)| slot.1)
     }
@@ -56,7 +56,7 @@ impl KnownNames {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&mut self, spelling: &[u8]) -> Option<u32> {
         if spelling.len() >= 8 {
             return self.all.get(spelling).copied();

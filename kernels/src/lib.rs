@@ -1,40 +1,43 @@
-//! Vector kernels, chosen at run time. This folder holds the only `unsafe` code.
+//! The vector kernels of sparsefactor, chosen at run time. They are no interface for others.
 //!
 //! A kernel is written once, generic over [`Lanes`], and `dispatch!` builds it for each
 //! instruction set. Its scalar twin is the plain method of the field. Kernels loop over plain
 //! ranges, since the compiler does not always inline iterators into another instruction set.
-#![allow(unsafe_code, clippy::needless_range_loop)]
+//!
+//! They are a crate so that a build for size, which vectorises nothing, can leave them optimised
+//! for speed. A debug build has the lanes of all architectures, so that tests run them on any CPU.
+#![doc(hidden)]
+#![allow(clippy::needless_range_loop)]
 
-pub(super) mod bits;
-pub(super) mod carryless;
-pub(super) mod lanes;
-pub(super) mod linear_form;
-pub(super) mod modular;
-pub(super) mod narrow;
-#[cfg(any(test, not(target_arch = "x86_64")))]
-pub(super) mod pairs;
-pub(crate) mod reals;
-pub(super) mod sums;
-#[cfg(test)]
-mod tests;
-pub(crate) mod text;
-pub(super) mod transform;
+pub mod bits;
+pub mod carryless;
+pub mod extremes;
+pub mod lanes;
+pub mod linear_form;
+pub mod modular;
+pub mod narrow;
+#[cfg(any(debug_assertions, not(target_arch = "x86_64")))]
+mod pairs;
+pub mod reals;
+pub mod sums;
+pub mod text;
+pub mod transform;
 #[cfg(target_arch = "x86_64")]
-pub(super) mod x86;
+mod x86;
 
 use std::sync::LazyLock;
 
 /// An instruction set that this CPU has. Holding one is what makes a kernel safe to call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Simd(Level);
+pub struct Simd(Level);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Level {
+pub(crate) enum Level {
     /// NEON, or WebAssembly's vectors. It is plain code, so that tests run it on every CPU.
-    #[cfg(any(test, not(target_arch = "x86_64")))]
+    #[cfg(any(debug_assertions, not(target_arch = "x86_64")))]
     Pairs,
     /// What WebAssembly runs.
-    #[cfg(test)]
+    #[cfg(debug_assertions)]
     Unfused,
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -60,11 +63,11 @@ impl Simd {
     /// Slowest first.
     pub fn available() -> Vec<Self> {
         let mut levels = Vec::new();
-        #[cfg(test)]
+        #[cfg(debug_assertions)]
         levels.push(Level::Unfused);
-        #[cfg(any(test, not(target_arch = "x86_64")))]
+        #[cfg(any(debug_assertions, not(target_arch = "x86_64")))]
         levels.extend(
-            cfg!(any(test, target_arch = "aarch64", target_family = "wasm"))
+            cfg!(any(debug_assertions, target_arch = "aarch64", target_family = "wasm"))
                 .then_some(Level::Pairs),
         );
         #[cfg(target_arch = "x86_64")]
@@ -80,6 +83,7 @@ impl Simd {
     }
 
     /// Whether a product of 50-bit residues costs only two instructions in a long sum.
+    #[inline]
     pub fn has_wide_products(self) -> bool {
         #[cfg(target_arch = "x86_64")]
         return self.0 == Level::Avx512Ifma;
@@ -88,7 +92,7 @@ impl Simd {
     }
 
     #[inline]
-    pub(super) fn level(self) -> Level {
+    pub(crate) fn level(self) -> Level {
         self.0
     }
 }
@@ -102,7 +106,7 @@ macro_rules! dispatch {
         $(#[$meta:meta])*
         $vis:vis fn $name:ident $arguments:tt $(-> $result:ty)? = $body:ident $(, also $ifma:ident)?;
     )*) => {$(
-        $crate::arith::kernels::dispatch! {
+        $crate::dispatch! {
             @one $(#[$meta])* $vis fn $name $arguments [$($result)?] $body [$($ifma)?]
         }
     )*};
@@ -112,33 +116,34 @@ macro_rules! dispatch {
     ) => {
         $(#[$meta])*
         #[inline]
-        $vis fn $name(simd: $crate::arith::kernels::Simd, $($argument: $kind),*) $(-> $result)? {
-            use $crate::arith::kernels::{self, Level};
-            #[cfg(any(test, not(target_arch = "x86_64")))]
+        $vis fn $name(simd: $crate::Simd, $($argument: $kind),*) $(-> $result)? {
+            use $crate::Level;
+            #[cfg(any(debug_assertions, not(target_arch = "x86_64")))]
+            #[inline(never)]
             fn on_pairs($($argument: $kind),*) $(-> $result)? {
-                $body::<kernels::pairs::Pair<{ cfg!(not(target_family = "wasm")) }>>($($argument),*)
+                $body::<$crate::pairs::Pair<{ cfg!(not(target_family = "wasm")) }>>($($argument),*)
             }
-            #[cfg(test)]
+            #[cfg(debug_assertions)]
             fn unfused($($argument: $kind),*) $(-> $result)? {
-                $body::<kernels::pairs::Pair<false>>($($argument),*)
+                $body::<$crate::pairs::Pair<false>>($($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi2")]
             fn avx2($($argument: $kind),*) $(-> $result)? {
-                $body::<kernels::x86::Avx2>($($argument),*)
+                $body::<$crate::x86::Avx2>($($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
             fn avx512($($argument: $kind),*) $(-> $result)? {
-                $body::<kernels::x86::Avx512<false>>($($argument),*)
+                $body::<$crate::x86::Avx512<false>>($($argument),*)
             }
             #[cfg(target_arch = "x86_64")]
-            kernels::dispatch!(@ifma $ifma ifma avx512 $body ($($argument: $kind),*) [$($result)?]);
+            $crate::dispatch!(@ifma $ifma ifma avx512 $body ($($argument: $kind),*) [$($result)?]);
             // SAFETY: a `Simd` is made only for a level whose features were detected.
             match simd.level() {
-                #[cfg(any(test, not(target_arch = "x86_64")))]
+                #[cfg(any(debug_assertions, not(target_arch = "x86_64")))]
                 Level::Pairs => on_pairs($($argument),*),
-                #[cfg(test)]
+                #[cfg(debug_assertions)]
                 Level::Unfused => unfused($($argument),*),
                 #[cfg(target_arch = "x86_64")]
                 Level::Avx2 => unsafe { avx2($($argument),*) },
@@ -155,8 +160,8 @@ macro_rules! dispatch {
     (@ifma [ifma] $name:ident $plain:ident $body:ident ($($argument:ident: $kind:ty),*) [$($result:ty)?]) => {
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512ifma,bmi2")]
         fn $name($($argument: $kind),*) $(-> $result)? {
-            $body::<$crate::arith::kernels::x86::Avx512<true>>($($argument),*)
+            $body::<$crate::x86::Avx512<true>>($($argument),*)
         }
     };
 }
-pub(super) use dispatch;
+pub(crate) use dispatch;

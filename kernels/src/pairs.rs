@@ -1,7 +1,7 @@
 //! Lanes for 64-bit ARM and WebAssembly: plain code on pairs of doubles, which compiles to their
 //! vector instructions. Only ARM has a fused multiply-add.
 
-use super::lanes::{Lanes, ROUNDER, TWO_52};
+use super::lanes::{Lanes, Modulus, ROUNDER, TWO_52};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<const FUSED: bool>([f64; 2]);
@@ -13,9 +13,16 @@ impl<const FUSED: bool> Pair<FUSED> {
     }
 }
 
+/// The integer nearest to `x`, modulo 2^64, for `|x| < 2^51`.
+#[inline(always)]
+fn word(x: f64) -> u64 {
+    (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits())
+}
+
 impl<const FUSED: bool> Lanes for Pair<FUSED> {
     const WIDTH: usize = 2;
     const FUSED: bool = FUSED;
+    const SUM_CAPACITY: usize = if FUSED { 7 } else { 64 };
 
     #[inline(always)]
     fn splat(value: f64) -> Self {
@@ -81,11 +88,37 @@ impl<const FUSED: bool> Lanes for Pair<FUSED> {
         if FUSED {
             return quotient.neg_mul_add(p, high).add(self.mul_sub(b, high));
         }
-        let word = |x: f64| (x + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
         Self::each(|i| {
             let product = word(self.0[i]).wrapping_mul(word(b.0[i]));
             let rest = product.wrapping_sub(word(quotient.0[i]).wrapping_mul(word(p.0[i])));
             f64::from_bits(rest.wrapping_add(ROUNDER.to_bits())) - ROUNDER
+        })
+    }
+
+    /// Without a fused operation the sum is kept twice: rounded, and exactly modulo 2^64.
+    #[inline(always)]
+    fn accumulate([sum, low]: [Self; 2], a: Self, b: Self, modulus: &Modulus<Self>) -> [Self; 2] {
+        let (x, y) = (a.bits_to_doubles(), b.bits_to_doubles());
+        if FUSED {
+            return [sum.add(modulus.mul(x, y)), low];
+        }
+        let product = |i: usize| a.0[i].to_bits().wrapping_mul(b.0[i].to_bits());
+        let low = Self::each(|i| f64::from_bits(low.0[i].to_bits().wrapping_add(product(i))));
+        [sum.add(x.mul(y)), low]
+    }
+
+    /// The sum is below `64 p^2`, and 67 roundings move it by less than `540p`. So the first
+    /// remainder is below 2^60 in size, and its low word is all of it.
+    #[inline(always)]
+    fn fold([sum, low]: [Self; 2], modulus: &Modulus<Self>) -> Self {
+        if FUSED {
+            return sum;
+        }
+        let (p, inverse) = (word(modulus.p.0[0]), modulus.inverse.0[0]);
+        Self::each(|i| {
+            let quotient = word(sum.0[i] * (inverse / 64.0)) << 6;
+            let rest = low.0[i].to_bits().wrapping_sub(quotient.wrapping_mul(p));
+            rest.wrapping_sub(word(rest as i64 as f64 * inverse).wrapping_mul(p)) as i64 as f64
         })
     }
 

@@ -1,13 +1,13 @@
 //! Exact arithmetic modulo p < 2^50 on vectors of doubles.
 
 /// The primes below this bound have vector kernels.
-pub(crate) const PRIME_BOUND: u64 = 1 << 50;
+pub const PRIME_BOUND: u64 = 1 << 50;
 
 /// Adding this to a double below 2^51 in size rounds it to an integer.
-pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
+pub(crate) const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// The double whose low bits are the integer added to it.
-pub(super) const TWO_52: f64 = (1u64 << 52) as f64;
+pub(crate) const TWO_52: f64 = (1u64 << 52) as f64;
 
 /// A vector of doubles that hold integers. Loads and stores touch at most `WIDTH` words of their
 /// slice; lanes past its end load as zero.
@@ -79,16 +79,17 @@ pub(crate) trait Lanes: Copy {
 
 /// What the kernels need to know of a prime, worked out once.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Prime {
-    value: f64,
-    inverse: f64,
+pub struct Prime {
+    pub(crate) value: f64,
+    pub(crate) inverse: f64,
     /// 2^52 modulo p.
     radix: f64,
     /// How many products of residues have a sum below 2^50.
-    pub(super) room: usize,
+    pub(crate) room: usize,
 }
 
 impl Prime {
+    #[inline]
     pub fn new(p: u64) -> Self {
         let room = (PRIME_BOUND / p / p).min(1 << 30) as usize;
         Self { value: p as f64, inverse: 1.0 / p as f64, radix: ((1 << 52) % p) as f64, room }
@@ -103,10 +104,10 @@ impl Prime {
 
 /// A prime in every lane.
 pub(crate) struct Modulus<V> {
-    p: V,
-    inverse: V,
+    pub(crate) p: V,
+    pub(crate) inverse: V,
     #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
-    pub(super) radix: V,
+    pub(crate) radix: V,
 }
 
 impl<V: Lanes> Modulus<V> {
@@ -178,4 +179,4 @@ macro_rules! for_vectors {
         }
     };
 }
-pub(super) use for_vectors;
+pub(crate) use for_vectors;

@@ -1,5 +1,7 @@
 //! One suite for every kind of finite field, and the number theory beside them.
 
+mod kernels;
+
 use proptest::{prop_assert_eq, proptest};
 
 use super::modular::{Crt, reconstruct_rational};

@@ -13,13 +13,13 @@ use super::dispatch;
 use super::lanes::{Lanes, Modulus, Prime};
 
 /// The shortest transform: two of the widest vectors.
-pub(crate) const LEAST_LEN: usize = 16;
+pub const LEAST_LEN: usize = 16;
 
 /// A block of so many levels above a pair of vectors is finished in the first-level cache.
 const TILE_LEVELS: u32 = 8;
 
 /// Where the coefficients of a product go.
-pub(crate) struct Output<'a> {
+pub struct Output<'a> {
     pub words: &'a mut [u64],
     /// A factor for all of them, at most `p/2` in size.
     pub scale: f64,
@@ -30,11 +30,11 @@ pub(crate) struct Output<'a> {
 dispatch! {
     /// Fills `data` with the transform of `words`, which are below 2^52 and below 8p. The order of
     /// the values depends on the instruction set. Their first half is the shorter transform.
-    pub(crate) fn forward(prime: &Prime, data: &mut [u64], words: &[u64], twiddles: &[u64]) = forward_in;
+    pub fn forward(prime: &Prime, data: &mut [u64], words: &[u64], twiddles: &[u64]) = forward_in;
     /// Sets `sum` to a sum of products of transforms.
-    pub(crate) fn sum_products(prime: &Prime, sum: &mut [u64], pairs: &[[&[u64]; 2]]) = sum_products_in;
+    pub fn sum_products(prime: &Prime, sum: &mut [u64], pairs: &[[&[u64]; 2]]) = sum_products_in;
     /// With the inverse twiddles, turns a sum of products into the length times its coefficients.
-    pub(crate) fn backward(prime: &Prime, data: &mut [u64], twiddles: &[u64], output: Output) = backward_in;
+    pub fn backward(prime: &Prime, data: &mut [u64], twiddles: &[u64], output: Output) = backward_in;
 }
 
 /// The vector with that number, which must lie within `words`.

@@ -2,8 +2,9 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Simd, bits, linear_form, reals, text};
-use crate::arith::{FiniteField, Ring, WordField};
+use crate::arith::kernels::carryless::Carryless;
+use crate::arith::kernels::{Simd, bits, linear_form, reals, text};
+use crate::arith::{FiniteField, Ring, WordField, extremes};
 use crate::base::Rng;
 
 /// The results of all slice methods on the same draw.
@@ -134,6 +135,38 @@ fn byte_masks_match_their_scalar_twin() {
         for (i, part) in block.as_chunks().0.iter().enumerate() {
             let found = masks.map(|mask| (mask >> (16 * i)) as u16);
             assert_eq!(found, text::scalar_masks(part, bound, byte));
+        }
+    }
+}
+
+#[test]
+fn carryless_products_agree_with_shifts() {
+    let mut rng = Rng::new(1);
+    let by_shifts = |a: u64, b: u64| {
+        (0..64).filter(|bit| b >> bit & 1 == 1).fold(0, |sum, bit| sum ^ u128::from(a) << bit)
+    };
+    for carryless in [None, Simd::chosen()].map(Carryless::new) {
+        assert_eq!(carryless.mul(u64::MAX, u64::MAX), by_shifts(u64::MAX, u64::MAX));
+        for len in 0..40 {
+            let [a, b] = [len, len + 3].map(|len| Vec::from_iter((0..len).map(|_| rng.word())));
+            let sum = a.iter().zip(&b).fold(0, |sum, (&a, &b)| sum ^ by_shifts(a, b));
+            assert_eq!(carryless.dot(&a, &b), sum);
+        }
+    }
+}
+
+#[test]
+fn extremes_are_those_of_each_lane() {
+    let mut rng = Rng::new(0);
+    for (bits, width, terms) in [(8, 1, 1), (8, 3, 700), (16, 2, 45), (32, 5, 300)] {
+        let shifts = (0..64).step_by(bits as usize);
+        let mut word = || shifts.clone().map(|shift| rng.below(1 << (bits - 1)) << shift).sum();
+        let monomials: Vec<u64> = (0..terms * width).map(|_| word()).collect();
+        let [low, high] = extremes(&monomials, width, bits);
+        for (word, shift) in (0..width).flat_map(|word| shifts.clone().map(move |s| (word, s))) {
+            let lane = |monomial: &[u64]| monomial[word] >> shift & ((1 << bits) - 1);
+            let lanes = monomials.chunks(width).map(lane);
+            assert_eq!([lanes.clone().min(), lanes.max()], [Some(lane(&low)), Some(lane(&high))]);
         }
     }
 }

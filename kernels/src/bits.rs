@@ -4,7 +4,7 @@ use super::lanes::Lanes;
 use super::{Simd, dispatch};
 
 /// Each of `bits` is 0 or 1.
-pub(crate) fn pack(bits: &[u64]) -> Vec<u64> {
+pub fn pack(bits: &[u64]) -> Vec<u64> {
     let mut words = vec![0; bits.len().div_ceil(64)];
     match Simd::chosen() {
         Some(simd) => vector_pack(simd, &mut words, bits),
@@ -14,7 +14,7 @@ pub(crate) fn pack(bits: &[u64]) -> Vec<u64> {
 }
 
 /// The first `len` bits.
-pub(crate) fn unpack(words: &[u64], len: usize) -> Vec<u64> {
+pub fn unpack(words: &[u64], len: usize) -> Vec<u64> {
     let mut bits = vec![0; len];
     match Simd::chosen() {
         Some(simd) => vector_unpack(simd, &mut bits, words),
@@ -24,8 +24,8 @@ pub(crate) fn unpack(words: &[u64], len: usize) -> Vec<u64> {
 }
 
 dispatch! {
-    pub(super) fn vector_pack(words: &mut [u64], bits: &[u64]) = pack_in;
-    pub(super) fn vector_unpack(bits: &mut [u64], words: &[u64]) = unpack_in;
+    pub fn vector_pack(words: &mut [u64], bits: &[u64]) = pack_in;
+    pub fn vector_unpack(bits: &mut [u64], words: &[u64]) = unpack_in;
 }
 
 #[inline(always)]

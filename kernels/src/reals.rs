@@ -7,7 +7,7 @@ use super::{Simd, dispatch};
 
 /// The sum of `a[i] * b[i]` over the shorter slice, in no fixed order.
 #[inline]
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     match Simd::chosen() {
         Some(simd) => vector_dot(simd, cast_slice(a), cast_slice(b)),
         None => a.iter().zip(b).map(|(a, b)| a * b).sum(),
@@ -16,7 +16,7 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// `out[i] += factor * row[i]` over the shorter slice.
 #[inline]
-pub(crate) fn add_scaled(out: &mut [f64], factor: f64, row: &[f64]) {
+pub fn add_scaled(out: &mut [f64], factor: f64, row: &[f64]) {
     match Simd::chosen() {
         Some(simd) => vector_add_scaled(simd, cast_slice_mut(out), factor, cast_slice(row)),
         None => out.iter_mut().zip(row).for_each(|(out, x)| *out += factor * x),
@@ -24,8 +24,8 @@ pub(crate) fn add_scaled(out: &mut [f64], factor: f64, row: &[f64]) {
 }
 
 dispatch! {
-    pub(super) fn vector_dot(a: &[u64], b: &[u64]) -> f64 = dot_in;
-    pub(super) fn vector_add_scaled(out: &mut [u64], factor: f64, row: &[u64]) = add_scaled_in;
+    pub fn vector_dot(a: &[u64], b: &[u64]) -> f64 = dot_in;
+    pub fn vector_add_scaled(out: &mut [u64], factor: f64, row: &[u64]) = add_scaled_in;
 }
 
 #[inline(always)]

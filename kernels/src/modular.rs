@@ -1,17 +1,17 @@
 //! The slice methods of GF(p), for p < 2^50. All inputs and outputs are residues in `0..p`.
 
 use super::dispatch;
-use super::lanes::{Lanes, Modulus, Prime, for_vectors};
+use super::lanes::{Lanes, Modulus, Prime, ROUNDER, for_vectors};
 
 dispatch! {
-    pub(crate) fn add_each(p: u64, out: &mut [u64], row: &[u64]) = add_each_in;
-    pub(crate) fn sub_each(p: u64, out: &mut [u64], row: &[u64]) = sub_each_in;
-    pub(crate) fn scale(prime: &Prime, out: &mut [u64], factor: u64) = scale_in;
-    pub(crate) fn add_scaled(prime: &Prime, out: &mut [u64], factor: u64, row: &[u64]) = add_scaled_in;
-    pub(crate) fn mul_each(prime: &Prime, out: &mut [u64], row: &[u64]) = mul_each_in;
-    pub(crate) fn add_products(prime: &Prime, out: &mut [u64], a: &[u64], b: &[u64]) = add_products_in;
-    pub(crate) fn add_power_sums(prime: &Prime, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) = add_power_sums_in;
-    pub(crate) fn horner(prime: &Prime, out: &mut [u64], coefficients: &[u64], points: &[u64]) = horner_in;
+    pub fn add_each(p: u64, out: &mut [u64], row: &[u64]) = add_each_in;
+    pub fn sub_each(p: u64, out: &mut [u64], row: &[u64]) = sub_each_in;
+    pub fn scale(prime: &Prime, out: &mut [u64], factor: u64) = scale_in;
+    pub fn add_scaled(prime: &Prime, out: &mut [u64], factor: u64, row: &[u64]) = add_scaled_in;
+    pub fn mul_each(prime: &Prime, out: &mut [u64], row: &[u64]) = mul_each_in;
+    pub fn add_products(prime: &Prime, out: &mut [u64], a: &[u64], b: &[u64]) = add_products_in;
+    pub fn add_power_sums(prime: &Prime, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) = add_power_sums_in;
+    pub fn horner(prime: &Prime, out: &mut [u64], coefficients: &[u64], points: &[u64]) = horner_in;
 }
 
 /// Chains of dependent products that run side by side, to hide their latency.
@@ -99,6 +99,9 @@ fn store_chains<V: Lanes>(modulus: &Modulus<V>, chains: [V; CHAINS], words: &mut
 #[inline(always)]
 fn add_power_sums_in<V: Lanes>(prime: &Prime, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
     const ORDERS: usize = 64;
+    if !V::FUSED {
+        return add_power_sums_on_words(prime, sums, values, nodes);
+    }
     let (modulus, block) = (Modulus::<V>::new(prime), CHAINS * V::WIDTH);
     for sums in sums.chunks_mut(ORDERS) {
         let mut totals = [V::splat(0.0); ORDERS];
@@ -120,6 +123,37 @@ fn add_power_sums_in<V: Lanes>(prime: &Prime, sums: &mut [u64], values: &mut [u6
         }
         for (sum, total) in sums.iter_mut().zip(totals) {
             *sum = modulus.total(*total);
+        }
+    }
+}
+
+/// The same at twice the speed where no operation is fused. A value `v` is kept as the bits of
+/// `v + ROUNDER`, which serve both as a double, for the quotient, and as a word, for the remainder.
+/// The quotient is off by 1/2 and three roundings below 2^50, so values stay below `7p/8` in size.
+#[inline(always)]
+fn add_power_sums_on_words(prime: &Prime, sums: &mut [u64], values: &mut [u64], nodes: &[u64]) {
+    const BLOCK: usize = 128;
+    let (p, bias) = (prime.value as u64, ROUNDER.to_bits());
+    let (mut ratios, mut offsets) = ([0.0; BLOCK], [0; BLOCK]);
+    for (values, nodes) in values.chunks_mut(BLOCK).zip(nodes.chunks(BLOCK)) {
+        let len = values.len().min(nodes.len());
+        for k in 0..len {
+            values[k] += bias;
+            ratios[k] = nodes[k] as f64 * prime.inverse;
+            offsets[k] = bias.wrapping_mul(p - nodes[k] + 1);
+        }
+        for sum in sums.iter_mut() {
+            let mut total = sum.wrapping_sub(bias.wrapping_mul(len as u64));
+            for k in 0..len {
+                total = total.wrapping_add(values[k]);
+                let quotient = (f64::from_bits(values[k]) - ROUNDER) * ratios[k] + ROUNDER;
+                let product = values[k].wrapping_mul(nodes[k]).wrapping_add(offsets[k]);
+                values[k] = product.wrapping_sub(quotient.to_bits().wrapping_mul(p));
+            }
+            *sum = (total as i64).rem_euclid(p as i64) as u64;
+        }
+        for value in &mut values[..len] {
+            *value = if *value < bias { *value + p } else { *value } - bias;
         }
     }
 }

@@ -2,7 +2,7 @@
 
 /// The bytes of `block` that are below `bound`, and those that equal `byte`, a bit for each.
 #[inline(always)]
-pub(crate) fn below_and_equal(block: &[u8; 64], bound: u8, byte: u8) -> [u64; 2] {
+pub fn below_and_equal(block: &[u8; 64], bound: u8, byte: u8) -> [u64; 2] {
     let (parts, mut masks) = (block.as_chunks().0, [0; 2]);
     for i in 0..4 {
         let [below, equal] = vector_masks(&parts[i], bound, byte);
@@ -13,7 +13,8 @@ pub(crate) fn below_and_equal(block: &[u8; 64], bound: u8, byte: u8) -> [u64; 2]
 }
 
 /// `bytes` as text, if all are ASCII and none is below the space.
-pub(crate) fn printable_ascii(bytes: &[u8]) -> Option<&str> {
+#[inline(never)]
+pub fn printable_ascii(bytes: &[u8]) -> Option<&str> {
     let is_printable =
         |block: &[u8]| block.iter().fold(i8::MAX, |least, &b| least.min(b as i8)) >= 0x20;
     // SAFETY: a byte that is not negative is ASCII, which is UTF-8.
@@ -68,7 +69,7 @@ fn vector_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
 use scalar_masks as vector_masks;
 
 #[allow(dead_code, reason = "only tests and architectures without vectors use it")]
-pub(super) fn scalar_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
+pub fn scalar_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
     let mut masks = [0; 2];
     for i in 0..16 {
         masks[0] |= u16::from(bytes[i] < bound) << i;

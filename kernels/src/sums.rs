@@ -4,11 +4,13 @@
 use super::lanes::{Lanes, Modulus, Prime};
 use super::{Simd, dispatch};
 
-pub(crate) fn dot(simd: Simd, prime: &Prime, a: &[u64], b: &[u64]) -> u64 {
+#[inline]
+pub fn dot(simd: Simd, prime: &Prime, a: &[u64], b: &[u64]) -> u64 {
     if prime.is_narrow() { narrow_dot(simd, prime, a, b) } else { wide_dot(simd, prime, a, b) }
 }
 
-pub(crate) fn add_rows(
+#[inline]
+pub fn add_rows(
     simd: Simd,
     prime: &Prime,
     out: &mut [u64],
@@ -24,7 +26,8 @@ pub(crate) fn add_rows(
     }
 }
 
-pub(crate) fn add_convolution(simd: Simd, prime: &Prime, out: &mut [u64], a: &[u64], b: &[u64]) {
+#[inline]
+pub fn add_convolution(simd: Simd, prime: &Prime, out: &mut [u64], a: &[u64], b: &[u64]) {
     let terms = Convolution { a, b, width: out.len(), count: a.len() / out.len().max(1) };
     if prime.is_narrow() {
         narrow_convolution(simd, prime, out, &terms)

@@ -5,7 +5,7 @@ use super::{Simd, dispatch};
 
 /// For each monomial, the sum of its lanes of `bits` bits times `weights`, modulo 2^64.
 /// `monomials` holds `out.len()` monomials of equal length, each with its first lane highest.
-pub(crate) fn linear_form(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) {
+pub fn linear_form(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) {
     match Simd::chosen().filter(|_| out.len() >= 8) {
         Some(simd) => vectorised(simd, out, monomials, bits, weights),
         None => scalar(out, monomials, bits, weights),
@@ -19,7 +19,7 @@ fn used_lanes(weights: &[u64], bits: u32) -> impl Iterator<Item = (u32, u64)> {
     lanes.filter(|(_, weight)| *weight != 0)
 }
 
-pub(super) fn scalar(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) {
+pub fn scalar(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) {
     const BLOCK: usize = 256;
     let (width, mask) = ((monomials.len() / out.len().max(1)).max(1), (1 << bits) - 1);
     for (out, monomials) in out.chunks_mut(BLOCK).zip(monomials.chunks(BLOCK * width)) {
@@ -35,7 +35,7 @@ pub(super) fn scalar(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u
 }
 
 dispatch! {
-    pub(super) fn vectorised(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) = across_terms;
+    pub fn vectorised(out: &mut [u64], monomials: &[u64], bits: u32, weights: &[u64]) = across_terms;
 }
 
 #[inline(always)]

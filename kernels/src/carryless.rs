@@ -4,7 +4,7 @@ use super::Simd;
 
 /// The CPU's means of carry-less multiplication. Only detection makes one that is not portable.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Carryless {
+pub struct Carryless {
     instruction: bool,
     vectors: bool,
 }
@@ -149,27 +149,5 @@ mod native {
 
     pub unsafe fn dot(a: &[u64], b: &[u64]) -> u128 {
         super::Carryless::new(None).dot(a, b)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::base::Rng;
-
-    #[test]
-    fn products_agree_with_shifts() {
-        let mut rng = Rng::new(1);
-        let by_shifts = |a: u64, b: u64| {
-            (0..64).filter(|bit| b >> bit & 1 == 1).fold(0, |sum, bit| sum ^ u128::from(a) << bit)
-        };
-        for carryless in [None, Simd::chosen()].map(Carryless::new) {
-            assert_eq!(carryless.mul(u64::MAX, u64::MAX), by_shifts(u64::MAX, u64::MAX));
-            for len in 0..40 {
-                let [a, b] = [len, len + 3].map(|len| Vec::from_iter((0..len).map(|_| rng.word())));
-                let sum = a.iter().zip(&b).fold(0, |sum, (&a, &b)| sum ^ by_shifts(a, b));
-                assert_eq!(carryless.dot(&a, &b), sum);
-            }
-        }
     }
 }

@@ -4,11 +4,11 @@ use super::lanes::Lanes;
 use super::{Simd, dispatch};
 
 /// Slices whose length is a multiple of this leave no slow remainder after the vector loop.
-pub(crate) const STRIP: usize = 64;
+pub const STRIP: usize = 64;
 
 /// The sum of `a[i] * b[i]` over the shorter slice, which must stay below 2^31.
 #[inline]
-pub(crate) fn dot(simd: Option<Simd>, a: &[i16], b: &[i16]) -> i32 {
+pub fn dot(simd: Option<Simd>, a: &[i16], b: &[i16]) -> i32 {
     match simd {
         Some(simd) => vector_dot(simd, a, b),
         None => scalar_dot(a, b),
