@@ -103,6 +103,18 @@ fn rational_input_splits_as_far_as_the_field_allows() {
 }
 
 #[test]
+fn long_coefficients_are_found_whether_or_not_terms_meet() {
+    let reader = reader("Q(i, sqrt(2))", None);
+    let first = "((3^50 + i)*x + 2^61*sqrt(2)*y + 5^40*i)";
+    for second in ["(x*z + (7^30 + i*sqrt(2))*z^2 + 1)", "(x + (2^60 - i)*y + 7^30)"] {
+        let factors =
+            |text: &str| factor(reader.polynomial(text).unwrap()).unwrap().factors().to_vec();
+        let (found, parts) = (factors(&format!("{first}*{second}")), [first, second].map(factors));
+        assert!(found.len() == 2 && parts.iter().all(|part| found.contains(&part[0])), "{found:?}");
+    }
+}
+
+#[test]
 fn only_a_true_product_is_confirmed() {
     let reader = reader("Q(i, sqrt(2))", None);
     let [a, b] = ["x + i*y + sqrt(2)", "i*x + y"].map(|text| reader.polynomial(text).unwrap());

@@ -118,12 +118,18 @@ impl NumberField {
         for run in self.runs(f) {
             monomials
                 .extend(f.monomial(run.start).iter().zip(&mask).map(|(word, mask)| word & mask));
-            let slot = |term| self.slots[self.place_of(f, term)];
-            let mut by_slot = vec![Integer::ZERO; slot(run.start) + 1];
-            run.for_each(|term| by_slot[slot(term)] = f.coefficients[term].clone());
+            let mut by_slot = Vec::new();
+            self.gather(f, run, &mut by_slot);
             coefficients.push(by_slot);
         }
         Poly::from_sorted(f.layout, monomials, coefficients)
+    }
+
+    fn gather(&self, f: &Poly<Integer>, run: Range<usize>, by_slot: &mut Vec<Integer>) {
+        let slot = |term| self.slots[self.place_of(f, term)];
+        by_slot.clear();
+        by_slot.resize(slot(run.start) + 1, Integer::ZERO);
+        run.for_each(|term| by_slot[slot(term)] = f.coefficients[term].clone());
     }
 
     /// Whether `a*b` is `scale` times `f`. Each monomial is handled once, and not for each of the
@@ -136,21 +142,27 @@ impl NumberField {
         context: &Context,
     ) -> Result<bool> {
         let cleared = self.gathered(a).scale(&Unreduced, &vec![scale.denominator.clone()]);
-        let (product, f) = (cleared.mul(&Unreduced, &self.gathered(b), context)?, self.gathered(f));
+        let product = cleared.mul(&Unreduced, &self.gathered(b), context)?;
         let layout = product.layout.join(f.layout);
-        let (product, f) = (product.in_layout(layout), f.in_layout(layout));
+        let (product, f, mask) =
+            (product.in_layout(layout), f.in_layout(layout), self.mask(layout));
         let mut negated = vec![Integer::ZERO; self.slots[self.degree() - 1] + 1];
         self.slots.iter().zip(&scale.coordinates).for_each(|(&slot, c)| negated[slot] = -c);
         negated.truncate(negated.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1));
-        let (mut next, mut difference, mut reduced) = (0, Vec::new(), self.zero().coordinates);
+        let (mut runs, mut reduced) = (self.runs(&f).peekable(), self.zero().coordinates);
+        let (mut difference, mut by_slot) = (Vec::new(), Vec::new());
         for (term, sum) in product.coefficients.iter().enumerate() {
             if term % 4096 == 0 {
                 context.check()?;
             }
             difference.clone_from(sum);
-            if next < f.len() && f.monomial(next) == product.monomial(term) {
-                Unreduced.add_product(&mut difference, &negated, &f.coefficients[next]);
-                next += 1;
+            let is_here = |run: &Range<usize>| {
+                let words = f.monomial(run.start).iter().zip(&mask).map(|(word, mask)| word & mask);
+                words.eq(product.monomial(term).iter().copied())
+            };
+            if let Some(run) = runs.next_if(is_here) {
+                self.gather(&f, run, &mut by_slot);
+                Unreduced.add_product(&mut difference, &negated, &by_slot);
             }
             for (slot, c) in difference.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
                 self.add_product(&mut reduced, slot, c);
@@ -159,7 +171,7 @@ impl NumberField {
                 return Ok(false);
             }
         }
-        Ok(next == f.len())
+        Ok(runs.next().is_none())
     }
 
     /// The reduced form of an `f` with any powers of the generators, and its denominator.

@@ -51,6 +51,18 @@ impl<C> Poly<C> {
         (measures.into_iter().map(|measure| measure / common.max(1)).collect(), common)
     }
 
+    /// The terms that have `exponents` in the first variables.
+    pub fn terms_starting_with(&self, exponents: &[u32]) -> Range<usize> {
+        let order =
+            |term| self.exponents(term).take(exponents.len()).cmp(exponents.iter().copied());
+        let (mut start, mut end) = (0, self.len());
+        while start < end {
+            let middle = start.midpoint(end);
+            if order(middle).is_gt() { start = middle + 1 } else { end = middle }
+        }
+        start..(start..self.len()).find(|&term| order(term).is_ne()).unwrap_or(self.len())
+    }
+
     pub fn total_degree(&self) -> u64 {
         self.weights(&vec![1; self.variables()]).into_iter().max().unwrap_or(0)
     }
