@@ -249,7 +249,17 @@ class SympyRing(Sympy):
         return ring.from_dict({monomial: ring.domain.from_sympy(c) for monomial, c in self.terms(f).items()})
 
 
+def negated(f: Any) -> Any:
+    """SymPy's `-f` asks about the assumptions on each term of a sum, at ten times the cost of this."""
+    terms = expanded_terms(f) if f.is_Add else None
+    if terms is None or any(type(g) is not sympy.Symbol for g in terms.symbols):
+        return -f
+    monomials = terms.monomials({g: place for place, g in enumerate(terms.symbols)}, len(terms.symbols))
+    return canonical_sum({m: -c for m, c in zip(monomials, terms.coefficients, strict=True)}, terms.symbols)
+
+
 def product(unit: Any, powers: Sequence[tuple[Any, int]], is_equation: bool) -> Any:
     """One expression, in which the unit is not multiplied into a sum."""
-    whole = _keep_coeff(unit.as_expr(), sympy.Mul(*(g.as_expr() ** e for g, e in powers)))
+    constant, rest = unit.as_expr(), sympy.Mul(*(g.as_expr() ** e for g, e in powers))
+    whole = negated(rest) if constant is sympy.S.NegativeOne else _keep_coeff(constant, rest)
     return sympy.Eq(whole, 0, evaluate=False) if is_equation else whole
