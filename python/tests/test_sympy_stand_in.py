@@ -66,6 +66,7 @@ def test_polys_parameters_and_moduli(seed):
         "x**2 - 1",
         2 * x + 2,
         -x - y,
+        1 - x**2 * y + x * y - 3 * y**3,
         0.5 * x**2 - 0.5,
         x**2 - 2 * sqrt(2) * x + 2,
         x**2 + 2 * I * x - 1,

@@ -77,14 +77,15 @@ impl Solver {
 impl<'a> Job<'a> {
     fn run(self, sink: &mut dyn FnMut(Batch) -> bool) -> Result<()> {
         let (frame, text) = (&self.table.frame, &*self.table.decoded.text);
-        let (field, variables) = (self.entries.field(), self.entries.exponent_names());
+        let field = self.entries.field();
         let (threads, stars) = (self.context.threads().min(frame.len()), frame.has_stars(text));
         let worker = |_| {
+            let reader = self.entries.reader(self.context);
+            let variables = reader.exponent_names();
             let printer = Printer::new(self.table.format, field, variables)
                 .with_stars(stars)
                 .with_radicals(&self.entries.radicals);
-            let (reader, alphabet) =
-                (self.entries.reader(self.context), Alphabet::new(field, variables));
+            let alphabet = Alphabet::new(field, variables);
             Worker { job: self, reader, alphabet, writer: Writer::new(text, frame, printer) }
         };
         let mut workers: Vec<Worker> = (0..threads).map(worker).collect();

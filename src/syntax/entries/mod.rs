@@ -116,12 +116,7 @@ impl<'a> Entries<'a> {
 
     /// Those of all entries together, without the integrals.
     pub fn variables(&self) -> &[String] {
-        self.field().without_generators(self.exponent_names())
-    }
-
-    /// The variables, and then the generators of a number field.
-    pub fn exponent_names(&self) -> &Arc<[String]> {
-        self.places.ring(&self.field).1
+        self.field().without_generators(self.places.ring(&self.field).1)
     }
 
     pub fn atoms(&self) -> &[String] {
@@ -143,19 +138,28 @@ impl<'a> Entries<'a> {
 
     /// A reader for one thread. It learns the spellings, so it should serve many entries.
     pub fn reader<'b>(&'b self, context: &'b Context) -> EntryReader<'b> {
-        EntryReader { entries: self, symbols: self.symbols.clone(), context }
+        // Every polynomial counts a reference to the names, and threads would contend for one count.
+        let mut places = self.places.clone();
+        places.variables = places.variables.to_vec().into();
+        EntryReader { entries: self, symbols: self.symbols.clone(), places, context }
     }
 }
 
 pub(crate) struct EntryReader<'a> {
     entries: &'a Entries<'a>,
     symbols: Symbols,
+    places: Places,
     context: &'a Context,
 }
 
 impl EntryReader<'_> {
+    /// The variables, and then the generators of a number field.
+    pub fn exponent_names(&self) -> &Arc<[String]> {
+        self.places.ring(&self.entries.field).1
+    }
+
     pub fn read(&mut self, entry: &Entry) -> Result<Combination> {
-        let Entries { source, field, places, symbols, .. } = self.entries;
+        let Entries { source, field, symbols, .. } = self.entries;
         let Parsed { program, times, is_equation, .. } =
             source.parse(entry, &mut self.symbols, Some(field.clone()), self.context)?;
         // The names that were added since the survey belong inside atoms.
@@ -167,7 +171,7 @@ impl EntryReader<'_> {
                 .document
                 .fault(entry.range.start, not_listed(&self.symbols.symbol(name).shown)));
         }
-        let coefficients = program.finish(field, places, source.algebra, self.context)?;
+        let coefficients = program.finish(field, &self.places, source.algebra, self.context)?;
         let summands = times
             .into_iter()
             .zip(coefficients)
