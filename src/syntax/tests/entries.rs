@@ -17,8 +17,9 @@ fn read(reader: &Reader, text: &str, heads: &[&str]) -> (Vec<String>, Vec<String
     let heads: Vec<String> = heads.iter().map(|&head| head.into()).collect();
     let entries = reader.entries(&decoded, &mut ranges.clone(), &heads).unwrap();
     let mut reader = entries.reader(&context);
+    let names = reader.exponent_names().clone();
     let shown = |summand: Summand| {
-        assert_eq!(&summand.coefficient.variables, entries.exponent_names());
+        assert_eq!(summand.coefficient.variables, names);
         let (top, bottom) =
             rational::lowest_terms(&summand.coefficient, &mut crate::base::Rng::new(0), &context)
                 .unwrap();
