@@ -68,7 +68,6 @@ fn vector_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
 )))]
 use scalar_masks as vector_masks;
 
-#[allow(dead_code, reason = "only tests and architectures without vectors use it")]
 pub fn scalar_masks(bytes: &[u8; 16], bound: u8, byte: u8) -> [u16; 2] {
     let mut masks = [0; 2];
     for i in 0..16 {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::norm::LineImage;
 use super::place::Place;
-use super::{Algebra, P, Product, height, primitive};
+use super::{Algebra, P, Product, height};
 use crate::arith::Field;
 use crate::base::{Result, limits};
 use crate::engine::{self, Factors};
@@ -56,47 +56,15 @@ impl Algebra<'_> {
     pub(super) fn factor_at_places(&mut self, f: &P) -> Result<Factors> {
         self.context.record_method("places");
         let mut lines = Lines { f, degrees: Vec::new(), images: HashMap::new(), bits: 3 };
-        let mut known = None;
         let mut images = |algebra: &mut Algebra, place: &Place| {
             let image = place.of_polynomial(algebra.numbers, f);
             let parts =
                 engine::factor_expanded(&place.field, &image, algebra.rng, algebra.context)?;
-            let groups = algebra.grouped(parts, place, &mut lines)?;
-            if let Some(guess) = groups.as_ref().and_then(|g| algebra.predetermined(f, g, place))
-                && algebra.multiply_to(f, &guess)?
-            {
-                known = Some(guess);
-                return Ok(Some(Vec::new()));
-            }
-            Ok(groups)
+            algebra.grouped(parts, place, &mut lines)
         };
         let verify = |algebra: &Algebra, parts: &Factors| algebra.multiply_to(f, parts);
-        let factors = self.lifted(&[self.numbers.lead(f)], &mut images, &verify)?;
-        Ok(known.unwrap_or_else(|| if factors.is_empty() { vec![(f.clone(), 1)] } else { factors }))
-    }
-
-    /// Polynomials with the monic `images`, up to constants, read from `f`. In a sparse product
-    /// the terms of one factor times the leading terms of the others mostly meet no other terms.
-    /// That saves the further places, whose number grows with the degree of the field.
-    fn predetermined(&self, f: &P, images: &Factors, place: &Place) -> Option<Factors> {
-        if images.is_empty() || images.iter().any(|(_, times)| *times > 1) {
-            return None;
-        }
-        let (numbers, count) = (self.numbers, f.variables() - self.numbers.names.len());
-        let read = |image: &P| {
-            let others: Vec<u32> =
-                f.exponents(0).zip(image.exponents(0)).map(|(a, b)| a - b).collect();
-            let part = numbers.map_runs(image, |run, row| {
-                let wanted = image.exponents(run.start).zip(&others).map(|(a, b)| a + b);
-                for term in f.terms_starting_with(&wanted.take(count).collect::<Vec<_>>()) {
-                    row[numbers.place_of(f, term)] = f.coefficients()[term].clone();
-                }
-            });
-            let found = place.of_polynomial(numbers, &part);
-            let agrees = !found.is_zero() && *found.normalized(&place.field).1 == *image;
-            agrees.then(|| (primitive(&part), 1))
-        };
-        images.iter().map(|(image, _)| read(image)).collect()
+        let factors = self.lifted(&[f], &mut images, &verify)?;
+        Ok(if factors.is_empty() { vec![(f.clone(), 1)] } else { factors })
     }
 
     /// The images of the irreducible factors, from the irreducible factors of the image. There are

@@ -27,7 +27,7 @@ impl Algebra<'_> {
             Ok(algebra.is_product(f, &parts[0].0, &parts[1].0)?
                 && algebra.is_product(g, &parts[0].0, &parts[2].0)?)
         };
-        let parts = self.lifted(&[f, f, g].map(|h| self.numbers.lead(h)), &mut images, &verify)?;
+        let parts = self.lifted(&[f, f, g], &mut images, &verify)?;
         Ok(parts.into_iter().map(|(part, _)| part).collect::<Vec<_>>().try_into().ok())
     }
 
@@ -71,7 +71,7 @@ impl Algebra<'_> {
                 Ok(Some(if let [(_, 1)] = parts[..] { Vec::new() } else { parts }))
             };
             let verify = |algebra: &Algebra, parts: &Factors| algebra.multiply_to(&f, parts);
-            let parts = self.lifted(&[self.numbers.lead(&f)], &mut images, &verify)?;
+            let parts = self.lifted(&[&f], &mut images, &verify)?;
             for (part, times) in if parts.is_empty() { vec![(f, 1)] } else { parts } {
                 let exponent = exponents[0].saturating_mul(times as i64);
                 limits::MULTIPLICITY.check(exponent.unsigned_abs())?;

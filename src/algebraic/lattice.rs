@@ -10,7 +10,7 @@ pub(super) struct Lattice {
 }
 
 pub(super) fn bits(row: &[Integer]) -> usize {
-    row.iter().map(Integer::bits).max().unwrap_or(0)
+    Integer::largest_bits(row)
 }
 
 impl Lattice {

@@ -75,14 +75,15 @@ impl Algebra<'_> {
     /// Polynomials that pass `verify`, and that have the `images` at one or more places, up to
     /// constants that do not vanish there. An empty list of images ends the search at once.
     ///
-    /// Each part divides a polynomial whose lead is in `leads`: the one at its index, or the last.
-    /// None of them vanishes at the places that `images` gets.
+    /// Each part divides one of `multiples`: the one at its index, or the last. None of their
+    /// leads vanishes at the places that `images` gets.
     pub(super) fn lifted(
         &mut self,
-        leads: &[Algebraic],
+        multiples: &[&P],
         images: &mut Images,
         verify: &dyn Fn(&Algebra, &Factors) -> Result<bool>,
     ) -> Result<Factors> {
+        let leads: &Vec<_> = &multiples.iter().map(|f| self.numbers.lead(f)).collect();
         let mut known: Option<Residues> = None;
         loop {
             let place = Place::random(self.numbers, self.rng, self.context)?;
@@ -95,6 +96,16 @@ impl Algebra<'_> {
             let Some(parts) = images(self, &place)? else { continue };
             if parts.is_empty() {
                 return Ok(parts);
+            }
+            let read = |(index, (image, times)): (usize, &(P, u64))| {
+                let f = multiples[index.min(multiples.len() - 1)];
+                Some((self.predetermined(f, image, &place)?, *times))
+            };
+            if parts.iter().all(|(_, times)| *times == 1)
+                && let Some(guess) = parts.iter().enumerate().map(read).collect()
+                && verify(self, &guess)?
+            {
+                return Ok(guess);
             }
             // Of two shapes one is due to a bad place, and those are rare.
             known.take_if(|known| !known.suits(&parts));
@@ -118,6 +129,22 @@ impl Algebra<'_> {
             }
             limits::INTERPOLATED_BITS.check(bits as u64)?;
         }
+    }
+
+    /// A polynomial with the monic `image`, up to a constant, read from its multiple `f`. In a sparse
+    /// product the terms of a factor times the cofactor's leading term mostly meet no other terms.
+    /// That saves the further places, whose number grows with the degree of the field.
+    fn predetermined(&self, f: &P, image: &P, place: &Place) -> Option<P> {
+        let (numbers, count) = (self.numbers, f.variables() - self.numbers.names.len());
+        let shift: Vec<u32> = f.exponents(0).zip(image.exponents(0)).map(|(a, b)| a - b).collect();
+        let part = numbers.map_runs(image, |run, row| {
+            let wanted = image.exponents(run.start).zip(&shift).map(|(a, b)| a + b);
+            for term in f.terms_starting_with(&wanted.take(count).collect::<Vec<_>>()) {
+                row[numbers.place_of(f, term)] = f.coefficients()[term].clone();
+            }
+        });
+        let found = place.of_polynomial(numbers, &part);
+        (!found.is_zero() && *found.normalized(&place.field).1 == *image).then(|| primitive(&part))
     }
 
     /// The lead of a polynomial times any monic factor has integral coefficients, if it has itself.

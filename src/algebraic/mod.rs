@@ -160,5 +160,5 @@ fn primitive(f: &P) -> P {
 }
 
 fn height(f: &P) -> usize {
-    f.coefficients().iter().map(Integer::bits).max().unwrap_or(0)
+    Integer::largest_bits(f.coefficients())
 }

@@ -90,7 +90,7 @@ fn coefficients(
     pairs.sort_unstable();
     let mut equations: Vec<_> = pairs.chunk_by(|a, b| a.0 == b.0).collect();
     // Short equations, and those with a leading term, take the fewest long products.
-    equations.stable_sort_by_key(|pairs| (pairs.len(), pairs[0].1[0].min(pairs[0].1[1])));
+    equations.sort_by_key(|pairs| (pairs.len(), pairs[0].1[0].min(pairs[0].1[1])));
 
     let (lead, mut known) = (&f.coefficients()[0], supports.map(|g| vec![None; g.len()]));
     known.iter_mut().for_each(|side| side[0] = Some(lead.clone()));

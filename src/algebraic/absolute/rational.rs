@@ -151,6 +151,6 @@ fn factor_over(
     };
     let verify = |algebra: &Algebra, parts: &Factors| algebra.multiply_to(f, parts);
     let Some(mut algebra) = Algebra::new(&field, &names, rng, context) else { return Ok(None) };
-    let parts = algebra.lifted(&[algebra.numbers.lead(f)], &mut images, &verify)?;
+    let parts = algebra.lifted(&[f], &mut images, &verify)?;
     parts.first().map(|(g, _)| algebra.normal(g)).transpose()
 }

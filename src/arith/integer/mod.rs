@@ -246,6 +246,11 @@ impl Integer {
         digits.iter().rfold(Self::ZERO, |value, digit| &(&value * base) + digit)
     }
 
+    /// The bits of the longest of `all`; 0 if there is none.
+    pub(crate) fn largest_bits(all: &[Self]) -> usize {
+        all.iter().map(Self::bits).max().unwrap_or(0)
+    }
+
     /// The sum of the products of the pairs.
     pub(crate) fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
         let (mut sum, mut small) = (IBig::ZERO, 0i128);

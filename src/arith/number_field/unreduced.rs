@@ -49,28 +49,10 @@ impl Ring for Unreduced {
 
     fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
         sum.resize(sum.len().max((a.len() + b.len()).saturating_sub(1)), Integer::ZERO);
-        if let Some(short_a) = as_words(a)
-            && let Some(short_b) = as_words(b)
-        {
-            for (slot, sum) in sum.iter_mut().enumerate().take(a.len() + b.len()) {
-                let shifts = (slot + 1).saturating_sub(b.len())..a.len().min(slot + 1);
-                let product = |i: usize| i128::from(short_a[i]) * i128::from(short_b[slot - i]);
-                *sum += &shifts.map(product).sum::<i128>().into();
-            }
-        } else {
-            for (shift, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-                sum[shift..].iter_mut().zip(b).for_each(|(sum, b)| *sum += &(a * b));
-            }
+        for (slot, sum) in sum.iter_mut().enumerate().take(a.len() + b.len()) {
+            let (skipped, end) = ((slot + 1).saturating_sub(b.len()), b.len().min(slot + 1));
+            *sum += &Integer::dot(a[skipped..].iter().zip(b[..end].iter().rev()));
         }
         while sum.pop_if(|c| c.is_zero()).is_some() {}
     }
-}
-
-/// The coefficients, if they are so few and so short that those of a product fit 128 bits.
-fn as_words(a: &[Integer]) -> Option<[i64; 16]> {
-    let mut words = [0; 16];
-    for (word, c) in words.get_mut(..a.len())?.iter_mut().zip(a) {
-        *word = c.to_i64().filter(|c| c.unsigned_abs() < 1 << 61)?;
-    }
-    Some(words)
 }

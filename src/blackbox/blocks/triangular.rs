@@ -1,7 +1,8 @@
 //! The block triangular form of a square pattern, after Dulmage and Mendelsohn.
 
-use crate::base::StableSort;
 use std::collections::VecDeque;
+
+use crate::base::StableSort;
 
 /// A diagonal block. Both lists ascend.
 pub(super) struct Block {

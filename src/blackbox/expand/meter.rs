@@ -172,5 +172,5 @@ impl<'a> Meter<'a> {
 }
 
 fn bits(poly: &P) -> f64 {
-    poly.coefficients().iter().map(Integer::bits).max().unwrap_or(0) as f64
+    Integer::largest_bits(poly.coefficients()) as f64
 }

@@ -33,11 +33,7 @@ pub(super) fn inflated(f: &[Integer], stride: usize) -> Vec<Integer> {
 /// Mignotte's bound on the bits of a coefficient of a divisor of `f`, even one that is scaled to
 /// have the leading coefficient of `f`.
 pub(super) fn divisor_bits(f: &[Integer]) -> usize {
-    largest_bits(f) + f.len() + bit_length(f.len())
-}
-
-pub(super) fn largest_bits(f: &[Integer]) -> usize {
-    f.iter().map(Integer::bits).max().unwrap_or(0)
+    Integer::largest_bits(f) + f.len() + bit_length(f.len())
 }
 
 pub(super) fn bit_length(n: usize) -> usize {

@@ -1,6 +1,6 @@
 //! Exact division of long polynomials as one division of integers (Kronecker's substitution).
 
-use super::arithmetic::{bit_length, largest_bits};
+use super::arithmetic::bit_length;
 use crate::arith::Integer;
 
 /// A division of integers costs about this many products of words, for each word of the dividend.
@@ -11,7 +11,7 @@ const MOST_WORDS: usize = 1 << 21;
 /// The quotient, if `divisor` divides `f`. The outer `None` leaves the question open.
 pub(super) fn div_exact(f: &[Integer], divisor: &[Integer]) -> Option<Option<Vec<Integer>>> {
     let length = f.len().checked_sub(divisor.len())? + 1;
-    let (f_bits, divisor_bits) = (largest_bits(f), largest_bits(divisor));
+    let (f_bits, divisor_bits) = (Integer::largest_bits(f), Integer::largest_bits(divisor));
     let words = |bits: usize| (bits / 64 + 1) as u64;
     let pair =
         (words(divisor_bits) * words(f_bits.saturating_sub(divisor_bits))).saturating_add(20);
@@ -37,7 +37,9 @@ pub(super) fn divide_at(
     };
     let quotient = balanced_digits(&value, width);
     // Then the product is, as `f` is, the only way to write its value in balanced digits.
-    let product_bits = largest_bits(divisor) + largest_bits(&quotient) + bit_length(divisor.len());
+    let product_bits = Integer::largest_bits(divisor)
+        + Integer::largest_bits(&quotient)
+        + bit_length(divisor.len());
     (product_bits < 64 * width).then_some(Some(quotient))
 }
 

@@ -149,7 +149,7 @@ fn division_by_values_is_exact_or_left_open() {
         let [mut g, h] = [(); 2].map(|()| eisenstein(1 + rng.index(9), rng.index(130), 9, rng));
         g.iter_mut().step_by(1 + rng.index(2)).for_each(|c| *c = -&*c);
         let mut f = mul(&g, &h);
-        let width = (arithmetic::largest_bits(&f) + 16) / 64 + 1;
+        let width = (Integer::largest_bits(&f) + 16) / 64 + 1;
         assert_eq!(kronecker::divide_at(&f, &g, width), Some(Some(h)));
         f[0] += &Integer::ONE;
         assert_eq!(kronecker::divide_at(&f, &g, width), Some(None));

@@ -122,7 +122,7 @@ fn lifted(
     // With the content of the whole edge on it, the factor has integer coefficients.
     let content = edge.polynomial.normalized(problem.field).0;
     let seed: Vec<Integer> = seed.iter().map(|c| c * &content).collect();
-    let bits = problem.f.coefficients().iter().map(Integer::bits).max().unwrap_or(0);
+    let bits = Integer::largest_bits(problem.f.coefficients());
     let (mut g, mut modulus) = (Poly::zero(problem.low.len()), Integer::ONE);
     while modulus.bits() < 2 * (bits + PRIME_BITS) {
         let p = random_prime(PRIME_BITS, rng).characteristic();

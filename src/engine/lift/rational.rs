@@ -143,7 +143,7 @@ fn modular_locals(
 /// Enough for fractions of coefficients within Gelfond's bound: `e^(sum of degrees)` times those
 /// of the input.
 fn most_primes(problem: &Problem) -> u64 {
-    let largest = problem.f.coefficients().iter().map(Integer::bits).max().unwrap_or(0) as u64;
+    let largest = Integer::largest_bits(problem.f.coefficients()) as u64;
     let growth = 3 * problem.live().map(|variable| problem.range(variable)).sum::<u64>() / 2;
     2 * (largest + growth) / (PRIME_BITS as u64 - 1) + 2
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::shadow::{Point, Shadow, cross_product, difference, wide_gcd};
 use super::summands::{self, Side};
 use crate::arith::{Integer, Ring};
-use crate::base::{Context, Result, Rng, StableSort};
+use crate::base::{Context, Result, Rng};
 use crate::engine::line;
 use crate::engine::problem::Problem;
 
@@ -142,7 +142,7 @@ pub(in crate::engine) fn divisor_degrees(pattern: Pattern) -> Vec<u64> {
     let mut sums = vec![0];
     for degree in pattern.into_iter().flat_map(|(degree, times)| (0..times).map(move |_| degree)) {
         sums.extend(sums.iter().map(|sum| sum + degree).collect::<Vec<_>>());
-        sums.stable_sort();
+        sums.sort();
         sums.dedup();
     }
     sums

@@ -71,11 +71,6 @@ impl Terms {
         (self.monomials.bytes() + self.number_bytes) as u64
     }
 
-    fn push_whole(&mut self, powers: &[Power], coefficient: Integer) -> Result<()> {
-        self.monomials.push(powers)?;
-        self.push_coefficient(coefficient, None)
-    }
-
     pub fn push(&mut self, powers: &[Power], top: Integer, bottom: Integer) -> Result<()> {
         self.monomials.push(powers)?;
         self.push_coefficient(top, Some(bottom))
@@ -184,7 +179,7 @@ impl Terms {
             other.monomials.append_powers(index, &mut powers);
             if bottom.is_one() && index >= other.denominators.len() {
                 limits::INTEGER_BITS.check((top.bits() + numerator.bits()) as u64)?;
-                self.push_whole(&powers, top * numerator)?;
+                self.push(&powers, top * numerator, Integer::ONE)?;
             } else {
                 let mut term = other.term(index);
                 term.multiply(factor)?;

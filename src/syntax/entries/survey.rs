@@ -49,10 +49,7 @@ impl<'a> Survey<'a> {
         let (mut block, mut bytes, mut full) = (Vec::new(), 0, FIRST_BLOCK_BYTES);
         for entry in entries {
             bytes += entry.range.len() + size_of::<Entry>() * (1 + entry.definitions.len());
-            match self.context.threads() {
-                1 => self.add(&entry)?,
-                _ => block.push(entry),
-            }
+            block.push(entry);
             if bytes >= full {
                 self.add_block(&std::mem::take(&mut block), bytes)?;
                 (bytes, full) = (0, LAST_BLOCK_BYTES.min(2 * full));
@@ -62,7 +59,7 @@ impl<'a> Survey<'a> {
     }
 
     fn add_block(&mut self, block: &[Entry], bytes: usize) -> Result<()> {
-        if bytes < 2 * FIRST_BLOCK_BYTES || block.len() < 2 {
+        if bytes < 2 * FIRST_BLOCK_BYTES || block.len().min(self.context.threads()) < 2 {
             return block.iter().try_for_each(|entry| self.add(entry));
         }
         let shares = block.chunks(block.len().div_ceil(self.context.threads())).collect();
